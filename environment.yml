@@ -1,0 +1,10 @@
+# For conda and Binder. Everything comes through pip, at the versions in constraints.txt.
+name: sibcore
+channels:
+  - conda-forge
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - --constraint constraints.txt
+      - .

@@ -1,0 +1,86 @@
+"""Open the course, or test or build it, in a private environment. Needs only Python 3.11+.
+
+python run.py [JupyterLab options]    open the course
+python run.py test [pytest options]   run every test
+python run.py book                    build the website
+python run.py sync                    bring notebooks and their text twins in line
+"""
+
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".course-env"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+# Written last and removed first, so that an interrupted install is never taken for a whole one.
+STAMP = ENVIRONMENT / "installed.txt"
+
+# Each level of installation holds the ones before it.
+LEVELS = (".", ".[book]", ".[book,test]")
+COMMANDS = {
+    "test": (2, ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]),
+    "book": (1, ["tools.book"]),
+    "sync": (1, ["tools.twins"]),
+}
+
+
+def fingerprint() -> str:
+    """Changes whenever the environment has to be made again."""
+    files = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    return hashlib.sha256(files + str(ROOT).encode()).hexdigest()
+
+
+def installed_level() -> int:
+    """The level of a whole and current environment, or -1."""
+    stamp = STAMP.read_text().split() if STAMP.exists() and PYTHON.exists() else []
+    return int(stamp[1]) if len(stamp) == 2 and stamp[0] == fingerprint() else -1
+
+
+def install(level: int) -> None:
+    """Make the environment, unless it is there already."""
+    present = installed_level()
+    if present >= level:
+        return
+    STAMP.unlink(missing_ok=True)
+    if present < 0:
+        print(f"Making a private environment in {ENVIRONMENT}", flush=True)
+        subprocess.run([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)], check=True)
+    print("Installing the pinned packages. This takes a few minutes, once.", flush=True)
+    pip = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]
+    subprocess.run([*pip, "-c", "constraints.txt", "-e", LEVELS[level]], cwd=ROOT, check=True)
+    STAMP.write_text(f"{fingerprint()} {level}")
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"The course needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    first = arguments[0] if arguments else "-"
+    if first in ("-h", "--help"):
+        print(__doc__)
+        return 0
+    if first in COMMANDS:
+        (level, module), folder, arguments = COMMANDS[first], ROOT, arguments[1:]
+    elif first.startswith("-") or (ROOT / "notebooks" / first).exists():
+        level, module, folder = 0, ["sibcore.launch"], ROOT / "notebooks"
+    else:
+        sys.exit(f"Unknown command {first!r}.\n\n{__doc__}")
+    try:
+        install(level)
+    except (subprocess.CalledProcessError, KeyboardInterrupt):
+        sys.exit("The install did not finish; any cause is above. Run the same command to retry.")
+    os.environ["PATH"] = f"{SCRIPTS}{os.pathsep}{os.environ.get('PATH', '')}"
+    os.chdir(folder)
+    command = [str(PYTHON), "-m", *module, *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the child to handle
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,1 @@
+"""Each chapter's labs and the checks of its exercises."""

@@ -1,0 +1,142 @@
+"""The labs of chapter 1."""
+
+import numpy as np
+
+import sibcore as sib
+from sibcore.labs import (
+    Chart,
+    NormSwitch,
+    Picture,
+    Plane,
+    Probe,
+    Slider,
+    Targets,
+    lab,
+    names_of,
+    number,
+    pair,
+)
+from sibcore.norms import BALL_SHAPES
+from sibcore.validate import Array
+
+WINDOW = (-8, 8), (-6, 6)
+
+VILLAGES = [
+    sib.Ball([-5, -2], 1.2),
+    sib.Square([4, 3], 1),
+    sib.Polytope([[3, -3], [6, -4.5], [5.5, -1.5]]),
+    sib.Point([-1, 2]),
+]
+
+
+@lab(
+    targets=Targets(
+        "Targets",
+        {
+            "four kinds": VILLAGES,
+            "Ω₄ moved a little": [*VILLAGES[:3], sib.Point([1, -1])],
+            "Ω₄ moved far": [*VILLAGES[:3], sib.Point([-3, 5])],
+            "points only": list(sib.points([[-4, -2], [4, -2], [1, 4], [0, 0], [-2, 2]])),
+            "overlapping": [
+                sib.Ball([-1.5, 0], 2.5),
+                sib.Square([2, 1], 2),
+                sib.Ball([1, -2], 2.5),
+            ],
+        },
+        editable=True,
+    ),
+    norm=NormSwitch(),
+)
+def playground(targets: list[sib.ConvexSet], norm: float) -> Picture:
+    """Any targets, and the smallest ball that meets them all."""
+    ball = sib.solve(targets, norm)
+    plane = Plane(*WINDOW)
+    plane.solution(targets, ball)
+    if ball.status == "common_point":
+        finding = (
+            f"The targets share the point {pair(ball.center)}, so a ball of radius 0 meets "
+            "them all."
+        )
+    else:
+        finding = (
+            f"Radius {number(ball.radius, 3)}, centre {pair(ball.center)}. "
+            f"The ball just touches {names_of(ball.active)}."
+        )
+    alt = f"{len(targets)} targets and the smallest {BALL_SHAPES[norm]} that meets them all. {finding}"
+    return Picture(plane, alt=alt, readout=finding)
+
+
+@lab(
+    radius=Slider("Radius r", np.linspace(0, 10, 101), 3),
+    x=Probe("Centre x", {"left": (-2, 0), "middle": (0, -1), "right": (2, 1)}),
+    norm=NormSwitch(),
+)
+def growing_ball(radius: float, x: Array, norm: float) -> Picture:
+    """A ball about a fixed centre meets the targets one by one, in the order of their distances."""
+    distances = sib.distances(VILLAGES, x, norm)
+    farthest, missed = sib.active_set(VILLAGES, x, norm), np.flatnonzero(distances > radius + 1e-9)
+    plane = Plane(*WINDOW)
+    plane.ball(x, radius, norm)
+    plane.targets(VILLAGES, farthest)
+    for i in missed.tolist():
+        plane.line([x, VILLAGES[i].project(x, norm)], "wrong", dashed=True)
+    plane.point(x, "x")
+
+    bars = Chart((0.4, 4.6), (-1.5, 12), "distance from x", ticks=False)
+    for i, distance in enumerate(distances):
+        corners = [(i + 0.7, 0), (i + 1.3, 0), (i + 1.3, distance), (i + 0.7, distance)]
+        bars.region(corners, "active" if i in farthest else "target")
+        bars.text((i + 1, -0.75), f"{names_of([i])}: {number(distance, 1)}")
+    bars.curve([0.4, 4.6], radius, "r", "ball", label_at=0)
+
+    finding = (
+        f"The ball misses {names_of(missed)}." if len(missed) else "The ball meets every target."
+    )
+    return Picture(
+        plane,
+        bars,
+        alt=(
+            f"A {BALL_SHAPES[norm]} among four targets, and a bar for the distance to each. "
+            f"{finding}"
+        ),
+        readout=(
+            f"r = {number(radius, 1)}, and the largest distance is D(x) = "
+            f"{number(distances.max())}. {finding}"
+        ),
+    )
+
+
+@lab(
+    across=Slider("First coordinate", np.linspace(-4, 4, 81), -3, keep=[0]),
+    up=Slider("Second coordinate", np.linspace(-3, 3, 7), 0),
+    norm=NormSwitch(),
+)
+def landscape(across: float, up: float, norm: float) -> Picture:
+    """The level curves of D, and its graph along a horizontal line."""
+    x, best = np.array([across, up]), sib.solve(VILLAGES, norm)
+    value, farthest = sib.max_distance(VILLAGES, x, norm), sib.active_set(VILLAGES, x, norm)
+    plane = Plane(*WINDOW, "level curves of D")
+    plane.contours(
+        lambda grid: sib.max_distance(VILLAGES, grid, norm), best.radius + np.arange(0.5, 5)
+    )
+    plane.targets(VILLAGES, farthest)
+    plane.line([(-4, up), (4, up)], "path", dashed=True)
+    plane.point(best.center, "x*", hollow=True, side=(1, -1))
+    plane.point(x, "x", side=(-1, 1))
+
+    line = np.column_stack([np.linspace(-4, 4, 161), np.full(161, up)])
+    along = sib.distances(VILLAGES, line, norm)
+    chart = Chart((-4, 4), (0, 11), "D along the dashed line", xlabel="first coordinate")
+    chart.curve(line[:, 0], along.max(axis=1), "D", width=5, label_at=0.85)
+    for i, distances in enumerate(along.T):
+        chart.curve(line[:, 0], distances, names_of([i]), "target", width=1.2, label_at=0.02)
+    chart.dots([across, value])
+
+    return Picture(
+        plane,
+        chart,
+        alt="Level curves of D close in on x*, with corners. Along a line, D is the top of the four "
+        "distance graphs, and has a kink where one takes over from another.",
+        readout=f"D(x) = {number(value, 3)}, the distance to {names_of(farthest)}. "
+        f"The least value anywhere is {number(best.radius, 3)}.",
+    )

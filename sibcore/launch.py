@@ -1,0 +1,22 @@
+"""Open JupyterLab on the notebooks in the current folder."""
+
+import os
+import sys
+
+FIRST_CHAPTER = "01_the_problem.ipynb"
+
+
+def open_jupyterlab(arguments: list[str]) -> None:
+    """Serve the current folder. JupyterLab keeps its token and listens on localhost only."""
+    from jupyterlab.labapp import LabApp
+
+    defaults = {"default_url": f"--LabApp.default_url=/lab/tree/{FIRST_CHAPTER}"}
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in most containers
+        defaults["allow_root"] = "--allow-root"
+    given = " ".join(arguments).replace("-", "_")
+    ours = [option for name, option in defaults.items() if name not in given]
+    LabApp.launch_instance([*ours, *arguments])
+
+
+if __name__ == "__main__":
+    open_jupyterlab(sys.argv[1:])

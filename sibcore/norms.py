@@ -1,0 +1,89 @@
+"""The sum, Euclidean and max norms. Inside the package a norm is 1, 2 or ``math.inf``."""
+
+import math
+from numbers import Real
+
+import numpy as np
+
+from .validate import Array, ArrayLike
+
+Norm = float | str
+NAMES = {1: "sum", 2: "euclidean", math.inf: "max"}
+BALL_SHAPES = {1: "diamond", 2: "disk", math.inf: "square"}
+_EXPONENTS = {name: p for p, name in NAMES.items()}
+_DUALS = {1: math.inf, 2: 2, math.inf: 1}
+
+
+def exponent(norm: Norm) -> float:
+    """The ``p`` of a norm that is given by number or by name.
+
+    >>> exponent("sum"), exponent(2), exponent("max")
+    (1, 2, inf)
+    """
+    if isinstance(norm, str):
+        if norm.lower() in _EXPONENTS:
+            return _EXPONENTS[norm.lower()]
+    elif isinstance(norm, Real) and not isinstance(norm, bool) and norm in NAMES:
+        return _EXPONENTS[NAMES[norm]]
+    raise ValueError(
+        f"unknown norm {norm!r}: norm must be 1, 2, math.inf, 'sum', 'euclidean' or 'max'"
+    )
+
+
+def dual(norm: Norm) -> float:
+    """The dual norm: the sum and max norms swap, and the Euclidean norm is its own.
+
+    >>> dual("sum")
+    inf
+    """
+    return _DUALS[exponent(norm)]
+
+
+def length(v: ArrayLike, norm: Norm = 2) -> Array:
+    """The norm of each vector along the last axis.
+
+    >>> [float(length([3, -4], norm)) for norm in ("sum", "euclidean", "max")]
+    [7.0, 5.0, 4.0]
+    """
+    return p_length(np.asarray(v, dtype=float), exponent(norm))
+
+
+def p_length(v: Array, p: float) -> Array:
+    """`length` for arguments that are already clean."""
+    if p == 2:
+        return np.sqrt(dot(v, v))
+    return np.abs(v).sum(axis=-1) if p == 1 else np.abs(v).max(axis=-1)
+
+
+def dot(u: Array, v: Array) -> Array:
+    """Inner products along the last axis."""
+    return np.einsum("...j,...j->...", u, v)
+
+
+def ratio(numerator: Array, denominator: Array) -> Array:
+    """The quotient, and 0 where the denominator is 0."""
+    return numerator / np.where(denominator == 0, np.inf, denominator)
+
+
+def norm_subgradient(v: Array, p: float) -> Array:
+    """A vector u with dual norm at most 1 and <u, v> equal to the norm of v.
+
+    A zero coordinate gets 0, and under the max norm the first of the largest coordinates wins.
+    """
+    if p == 1:
+        return np.sign(v)
+    if p == 2:
+        v = ratio(v, p_length(v, math.inf)[..., None])  # so that the squares cannot underflow
+        return ratio(v, p_length(v, 2)[..., None])
+    return np.sign(v) * (np.arange(v.shape[-1]) == np.abs(v).argmax(axis=-1)[..., None])
+
+
+def unit_ball(norm: Norm) -> Array:
+    """The boundary of the unit ball in the plane, as a counterclockwise polygon."""
+    p = exponent(norm)
+    if p == 1:
+        return np.array([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
+    if p == math.inf:
+        return np.array([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]])
+    angles = np.linspace(0, 2 * np.pi, 120, endpoint=False)
+    return np.column_stack([np.cos(angles), np.sin(angles)])

@@ -1,0 +1,196 @@
+"""The objective D(x) = max_i d(x; target i), for any mix of targets."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from . import validate
+from .norms import Norm, exponent
+from .sets import Collection, ConvexSet
+from .sets.many import Group, group
+from .validate import Array, ArrayLike, Indices
+
+Targets = Iterable[Any]
+
+
+def listed(targets: Targets) -> list[Any]:
+    """The entries of ``targets``, each a set or a collection, checked for a common dimension."""
+    if isinstance(targets, (Collection, ConvexSet)):
+        entries = [targets]
+    elif isinstance(targets, Iterable) and not isinstance(targets, (str, np.ndarray)):
+        entries = list(targets)
+    else:
+        raise TypeError(
+            f"targets must be a list of sets, not {type(targets).__name__}; "
+            "for an array of points use sib.points(P)"
+        )
+    dimensions: dict[int, int] = {}
+    for i, entry in enumerate(entries):
+        if isinstance(entry, (ConvexSet, Collection)):
+            dimensions.setdefault(entry.dimension, i)
+        elif not all(callable(getattr(entry, name, None)) for name in ("distance", "subgradient")):
+            raise TypeError(
+                f"targets[{i}] is not a set but {entry!r:.60}; for a point use sib.Point, "
+                "and give a class of your own the methods distance and subgradient"
+            )
+    if len(dimensions) > 1:
+        (m, i), (other, j) = list(dimensions.items())[:2]
+        raise ValueError(
+            f"targets have mixed dimensions: targets[{i}] has dimension {m}, "
+            f"but targets[{j}] has dimension {other}"
+        )
+    entries = [entry for entry in entries if not isinstance(entry, Collection) or len(entry)]
+    if not entries:
+        raise ValueError("targets is empty; there must be at least one target")
+    return entries
+
+
+def one_by_one(targets: Targets) -> list[Any]:
+    """Every target as a set of its own, in the order that indices refer to."""
+    return [
+        each
+        for entry in listed(targets)
+        for each in (entry if isinstance(entry, Collection) else [entry])
+    ]
+
+
+class Objective:
+    """Targets gathered by kind. Methods number them in that order, and `labels` translates back."""
+
+    def __init__(self, groups: Sequence[Group], p: float, order: Indices | None = None) -> None:
+        self.groups, self.p, self._order = groups, p, order
+        self._starts = [0, *accumulate(map(len, groups))]
+        self.pieces = [piece for each in groups for piece in each._pieces()]
+        self.dimension = self.pieces[0].dimension
+        self.bounded = all(each._pieces()[0].bounded for each in groups)
+
+    @classmethod
+    def of(cls, targets: Targets, norm: Norm) -> "Objective":
+        """Validate and gather what a user passed."""
+        entries, p = listed(targets), exponent(norm)
+        kinds: dict[Any, tuple[list[Any], list[int]]] = {}
+        position = 0
+        for i, entry in enumerate(entries):
+            if not isinstance(entry, (ConvexSet, Collection)):
+                raise TypeError(
+                    f"targets[{i}] is a {type(entry).__name__}, which has no conic form: "
+                    "only subgradient_method takes a class of your own"
+                )
+            many = isinstance(entry, Collection)
+            members, positions = kinds.setdefault(i if many else type(entry), ([], []))
+            members.append(entry)
+            positions.append(position)
+            position += len(entry) if isinstance(entry, Collection) else 1
+        groups = [s[0] if isinstance(s[0], Collection) else group(s) for s, _ in kinds.values()]
+        if len(groups) == 1:
+            return cls(groups, p)
+        order = [
+            at if len(at) == len(each) else at[0] + np.arange(len(each))
+            for each, (_, at) in zip(groups, kinds.values(), strict=True)
+        ]
+        return cls(groups, p, np.concatenate(order))
+
+    def __len__(self) -> int:
+        return self._starts[-1]
+
+    def __iter__(self) -> Iterator[ConvexSet]:
+        return (each[i] for each in self.groups for i in range(len(each)))
+
+    def __getitem__(self, index: int) -> ConvexSet:
+        which = int(np.searchsorted(self._starts, index, side="right")) - 1
+        return self.groups[which][index - self._starts[which]]
+
+    def labels(self, indices: Indices) -> Indices:
+        """The positions of these targets in the user's list."""
+        return indices if self._order is None else self._order[indices]
+
+    def subset(self, indices: Indices) -> "Objective":
+        """The objective of some of the targets, given in increasing order."""
+        if len(indices) == len(self):
+            return self
+        cuts = np.searchsorted(indices, self._starts).tolist()
+        parts = zip(self.groups, self._starts, cuts, cuts[1:], strict=False)
+        return Objective(
+            [each[indices[a:b] - start] for each, start, a, b in parts if a < b], self.p
+        )
+
+    def distances(self, x: Array) -> Array:
+        """The distance from ``x`` to each target, along a new last axis."""
+        return _joined([each._distances(x, self.p) for each in self.groups])
+
+    def upper_bounds(self, x: Array) -> Array:
+        """Numbers no smaller than `distances`, and never slow to compute."""
+        return _joined([each._upper_bounds(x, self.p) for each in self.groups])
+
+    def value(self, x: Array) -> float:
+        """D(x)."""
+        return float(self.distances(x).max())
+
+    def supports(self, u: Array, origin: Array) -> Array:
+        """Each target's support function at its own row of ``u``, measured from ``origin``."""
+        found = []
+        for each, start in zip(self.groups, self._starts, strict=False):
+            pieces = each._pieces()
+            rows = u[start : start + len(each)].reshape(len(pieces), -1, self.dimension)
+            found += [s._support(part, origin) for s, part in zip(pieces, rows, strict=True)]
+        return _joined(found)
+
+    def boxes(self, near: Array) -> tuple[Array, Array]:
+        """Lower and upper corners, a row for each target."""
+        lowers, uppers = zip(*(piece._box(near) for piece in self.pieces), strict=True)
+        return np.vstack(lowers), np.vstack(uppers)
+
+    def extent(self, near: Array) -> float:
+        """The longest side of a box around all of `boxes`."""
+        lowers, uppers = self.boxes(near)
+        return float((uppers.max(axis=0) - lowers.min(axis=0)).max())
+
+    def inner_balls(self, x: Array) -> tuple[Array, Array]:
+        """Centres and radii of balls, one in each target and as near to ``x`` as the target is."""
+        centers, radii = zip(*(piece._inner_ball(x) for piece in self.pieces), strict=True)
+        return np.vstack(centers), np.hstack(radii)
+
+
+def _joined(parts: list[Array]) -> Array:
+    return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=-1)
+
+
+def distances(targets: Targets, x: ArrayLike, norm: Norm = 2) -> Array:
+    """The distance from ``x``, of shape ``(..., m)``, to each of the n targets: shape ``(..., n)``.
+
+    >>> from sibcore import Ball, Point
+    >>> distances([Point([3, 4]), Ball([0, 3], 1)], [0, 0]).tolist()
+    [5.0, 2.0]
+    """
+    objective = Objective.of(targets, norm)
+    gathered = objective.distances(validate.vectors(x, "x", objective.dimension))
+    found = np.empty_like(gathered)
+    found[..., objective.labels(np.arange(len(objective)))] = gathered
+    return found
+
+
+def max_distance(targets: Targets, x: ArrayLike, norm: Norm = 2) -> Array:
+    r"""The objective :math:`D(x) = \max_i d(x;\Omega_i)`, for ``x`` of shape ``(..., m)``.
+
+    >>> from sibcore import Ball, Point
+    >>> float(max_distance([Point([3, 4]), Ball([0, 3], 1)], [0, 0]))
+    5.0
+    """
+    return distances(targets, x, norm).max(axis=-1)
+
+
+def active_set(
+    targets: Targets, x: ArrayLike, norm: Norm = 2, tolerance: float = 1e-9
+) -> tuple[int, ...]:
+    """The indices I(x) of the targets whose distance from ``x`` is within ``tolerance * D(x)`` of
+    D(x).
+
+    >>> from sibcore import points
+    >>> active_set(points([[1, 0], [0, 0], [-1, 0]]), [0, 2])
+    (0, 2)
+    """
+    found = distances(targets, validate.numbers(x, "x", 1), norm)
+    least = found.max() * (1 - validate.nonnegative(tolerance, "tolerance"))
+    return tuple(np.flatnonzero(found >= least).tolist())

@@ -1,0 +1,113 @@
+"""Draw a picture with matplotlib."""
+
+import io
+import textwrap
+from base64 import b64encode
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
+from matplotlib.patheffects import withStroke
+
+from .layout import FONT_SIZE, Layout, layouts
+from .marks import Arrow, Dots, Mark, Stroke
+from .palette import COLORS
+from .scene import Panel, Picture
+
+_POINTS_PER_PIXEL = 0.72
+_DPI = 130
+
+
+def plot_panel(panel: Panel, ax: Axes | None = None, layout: Layout | None = None) -> Axes:
+    """Draw one panel on ``ax``, or on a new figure."""
+    if ax is None:
+        import matplotlib.pyplot as plt
+
+        ax = plt.subplots(figsize=(6.4, 4.8))[1]
+    ax.set(xscale="log" if panel.xlog else "linear", yscale="log" if panel.ylog else "linear")
+    ax.set(xlim=panel.x, ylim=panel.y, aspect="equal" if panel.equal_aspect else "auto")
+    for write, text in (
+        (ax.set_title, panel.title),
+        (ax.set_xlabel, panel.xlabel),
+        (ax.set_ylabel, panel.ylabel),
+    ):
+        if text:
+            write(text, parse_math=False)
+    if panel.ticks:
+        ax.grid(True, alpha=0.25)
+        ax.set_axisbelow(True)
+    else:
+        ax.set(xticks=[], yticks=[])
+    for mark in panel.marks:
+        _plot_mark(mark, ax)
+    if layout is None:
+        ax.apply_aspect()
+        box, zoom = ax.get_window_extent(), 72 / _POINTS_PER_PIXEL / ax.figure.dpi
+        layout = Layout(panel, zoom * box.width, zoom * box.height)
+    for label, _, offset in layout.labels():
+        ax.annotate(
+            label.text,
+            tuple(label.points[0]),
+            tuple(offset * (1, -1) * _POINTS_PER_PIXEL),
+            textcoords="offset points",
+            ha="center",
+            va="center",
+            color=COLORS[label.role],
+            fontsize=FONT_SIZE * _POINTS_PER_PIXEL,
+            parse_math=False,
+            path_effects=[withStroke(linewidth=2.5, foreground="white", alpha=0.8)],
+        )
+    return ax
+
+
+def _plot_mark(mark: Mark, ax: Axes) -> None:
+    color = COLORS[mark.role]
+    if isinstance(mark, Stroke):
+        style: dict[str, Any] = {
+            "lw": mark.width * _POINTS_PER_PIXEL,
+            "ls": "--" if mark.dashed else "-",
+            "zorder": 2,
+        }
+        if mark.fill is None:
+            ax.plot(*mark.points.T, color=color, **style)
+        else:
+            ax.add_patch(Polygon(mark.points, ec=color, fc=to_rgba(color, mark.fill), **style))
+    elif isinstance(mark, Dots):
+        size, inside = 2 * mark.size * _POINTS_PER_PIXEL - 1, "white" if mark.hollow else color
+        ax.plot(*mark.points.T, "o", ms=size, color=color, mfc=inside, zorder=2)
+    elif isinstance(mark, Arrow) and np.ptp(mark.points, axis=0).any():
+        tail, head = map(tuple, mark.points)
+        style = {
+            "arrowstyle": "-|>",
+            "color": color,
+            "lw": mark.width * _POINTS_PER_PIXEL,
+            "shrinkA": 0,
+            "shrinkB": 0,
+        }
+        ax.annotate("", head, tail, arrowprops=style)
+
+
+def still(picture: Picture) -> Figure:
+    """The whole picture and its read-out, as a figure that pyplot does not know of."""
+    sizes = layouts(picture.panels)
+    widths = [(layout.width + 70) / 100 for layout in sizes]
+    figure = Figure(
+        figsize=(sum(widths), max(s.height for s in sizes) / 100 + 1.2), layout="constrained"
+    )
+    axes = figure.subplots(1, len(sizes), width_ratios=widths, squeeze=False)[0]
+    for layout, ax in zip(sizes, axes, strict=True):
+        plot_panel(layout.panel, ax, layout)
+    figure.supxlabel(
+        textwrap.fill(picture.readout, int(12 * sum(widths))), fontsize=11, parse_math=False
+    )
+    return figure
+
+
+def png_base64(figure: Figure) -> str:
+    """The figure as a PNG on white, in the encoding that notebooks store."""
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="png", dpi=_DPI, bbox_inches="tight", facecolor="white")
+    return b64encode(buffer.getvalue()).decode("ascii")

@@ -1,0 +1,27 @@
+"""The kinds of closed convex set. Each knows its own geometry; `base` lists what that means."""
+
+from .ball import Ball
+from .base import ConvexSet
+from .box import Box, Point, Square
+from .ellipsoid import Ellipsoid
+from .flat import HalfSpace, Line
+from .hyperbola import HyperbolaRegion
+from .many import Collection, balls, boxes, points
+from .polytope import Polytope
+
+__all__ = [
+    "Ball",
+    "Box",
+    "Collection",
+    "ConvexSet",
+    "Ellipsoid",
+    "HalfSpace",
+    "HyperbolaRegion",
+    "Line",
+    "Point",
+    "Polytope",
+    "Square",
+    "balls",
+    "boxes",
+    "points",
+]

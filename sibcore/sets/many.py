@@ -1,0 +1,142 @@
+"""Many sets at once, so that one NumPy call serves them all."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .. import validate
+from ..norms import p_length
+from ..validate import Array, ArrayLike, Indices
+from .ball import Ball
+from .base import ConvexSet
+from .box import Box, Point, check_corners
+
+_NUMBERS_AT_ONCE = 1 << 16  # a block and its temporaries stay in the cache
+
+
+class Collection(Sequence[Any]):
+    """Sets of one kind, backed by arrays. Made by `points`, `balls` and `boxes`.
+
+    It is a sequence: an index gives one set, and a slice or an array of indices a collection.
+    """
+
+    def __init__(self, stack: ConvexSet) -> None:
+        self._stack = stack  # one object whose fields have a leading axis, one entry for each set
+        self._arrays = [getattr(stack, field) for field in stack._fields]
+        self.dimension = stack.dimension
+
+    def __len__(self) -> int:
+        return len(self._arrays[0])
+
+    def __getitem__(self, which: Any) -> Any:
+        fields = [array[which] for array in self._arrays]
+        if fields[0].ndim == 2:
+            return Collection(self._stack._from_fields(*fields))
+        return self._stack._from_fields(*(f if f.ndim else float(f) for f in fields))
+
+    def __repr__(self) -> str:
+        return (
+            f"<{len(self)} sets of kind {type(self._stack).__name__} in dimension {self.dimension}>"
+        )
+
+    def _pieces(self) -> Sequence[ConvexSet]:
+        return [self._stack]
+
+    def _distances(self, x: Array, p: float) -> Array:
+        rows = max(1, _NUMBERS_AT_ONCE // max(x.size, 1))
+        x = x if x.ndim == 1 else x[..., None, :]
+        if len(self) <= rows:
+            return self._stack._distance(x, p)
+        found = np.empty((*x.shape[:-2], len(self)))
+        for start in range(0, len(self), rows):
+            found[..., start : start + rows] = self[start : start + rows]._stack._distance(x, p)
+        return found
+
+    _upper_bounds = _distances
+
+
+class Assortment:
+    """Sets whose formulas take one set at a time. Only the upper bounds are vectorised."""
+
+    def __init__(self, sets: Sequence[ConvexSet]) -> None:
+        self._sets = sets
+
+    def __len__(self) -> int:
+        return len(self._sets)
+
+    def __getitem__(self, which: int | Indices) -> Any:
+        if isinstance(which, np.ndarray):
+            return Assortment([self._sets[i] for i in which.tolist()])
+        return self._sets[which]
+
+    def _pieces(self) -> Sequence[ConvexSet]:
+        return self._sets
+
+    def _distances(self, x: Array, p: float) -> Array:
+        return np.stack([each._distance(x, p) for each in self._sets], axis=-1)
+
+    @cached_property
+    def _inner(self) -> tuple[Array, Indices]:
+        inner = [each._inner_points() for each in self._sets]
+        return np.concatenate(inner), np.cumsum([0, *map(len, inner[:-1])])
+
+    def _upper_bounds(self, x: Array, p: float) -> Array:
+        inner, starts = self._inner
+        return np.minimum.reduceat(p_length(np.subtract(x, inner, order="F"), p), starts)
+
+
+Group = Collection | Assortment
+
+
+def group(sets: Sequence[ConvexSet]) -> Group:
+    """Sets of one kind and one dimension, gathered."""
+    kind = type(sets[0])
+    if not kind._stackable:
+        return Assortment(sets)
+    fields = (np.array([getattr(each, field) for each in sets]) for field in kind._fields)
+    return Collection(kind._from_fields(*fields))
+
+
+def points(P: ArrayLike) -> Collection:
+    """One `Point` for each row of ``P``.
+
+    Like `balls` and `boxes`, this does not copy a float64 array: leave it unchanged while in use.
+
+    >>> points([[0, 0], [4, 0], [0, 3]])[1]
+    Point([4.0, 0.0])
+    """
+    return Collection(Point._from_fields(validate.frozen(P, "P", 2, copy=False)))
+
+
+def balls(centers: ArrayLike, radii: ArrayLike) -> Collection:
+    """One `Ball` for each row of ``centers``. ``radii`` has an entry for each, or one for all.
+
+    >>> balls([[0, 0], [4, 0]], [1, 2])[1]
+    Ball([4.0, 0.0], 2.0)
+    """
+    rows, sizes = (
+        validate.frozen(centers, "centers", 2, copy=False),
+        validate.numbers(radii, "radii"),
+    )
+    if sizes.shape not in ((), (len(rows),)):
+        raise ValueError(f"radii has shape {sizes.shape}, but there are {len(rows)} centers")
+    sizes = np.broadcast_to(sizes, len(rows))
+    if sizes.min() < 0:
+        raise ValueError(
+            f"radii[{sizes.argmin()}] is negative ({sizes.min():g}); it must be at least 0"
+        )
+    return Collection(Ball._from_fields(rows, sizes))
+
+
+def boxes(lowers: ArrayLike, uppers: ArrayLike) -> Collection:
+    """One `Box` for each row of ``lowers`` and the same row of ``uppers``.
+
+    >>> len(boxes([[0, 0], [4, 0]], [[1, 1], [5, 2]]))
+    2
+    """
+    low = validate.frozen(lowers, "lowers", 2, copy=False)
+    high = validate.frozen(uppers, "uppers", 2, copy=False)
+    check_corners(low, "lowers", high, "uppers")
+    return Collection(Box._from_fields(low, high))

@@ -1,0 +1,6 @@
+"""The certified solver. Start reading at `generation`, which holds the main loop."""
+
+from .result import AccuracyError, Solution
+from .solve import solve
+
+__all__ = ["AccuracyError", "Solution", "solve"]

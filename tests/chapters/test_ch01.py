@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+
+import sibcore as sib
+from sibcore.chapters.ch01 import checks, labs
+
+
+@pytest.mark.parametrize(
+    ("check", "answer", "diagnosis"),
+    [
+        (checks.two_disks, ([3, 4], 3), "misses Ω₁"),
+        (checks.two_disks, ([3, 4], 5), "a smaller one"),
+        (
+            checks.objective_for_disks,
+            (lambda x, c, r: np.linalg.norm(x - c, axis=1).max(),),
+            "but D(x)",
+        ),
+        (
+            checks.objective_for_disks,
+            (lambda x, c, r: (np.linalg.norm(x - c, axis=1) - r).max(),),
+            "never negative",
+        ),
+        (checks.average_is_poor, ([[0, 0], [0, 0], [3, 0]],), "1.333 times"),
+        (checks.average_is_poor, ([[1, 1]],), "all the same"),
+        (checks.norms_disagree, ([[0, 0], [3, 1]],), "sum norm"),
+    ],
+)
+def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
+    verdict = check(*answer)
+    assert verdict.outcome == "wrong" and diagnosis in verdict.message
+
+
+def test_other_right_answers_are_accepted():
+    assert checks.average_is_poor([[1, 1]] * 19 + [[-3, 4]])
+    assert checks.norms_disagree([[-3, 1], [3, 0], [1, 7]])
+
+
+def test_the_playground_shows_what_the_text_says():
+    start, near, far = (
+        sib.solve(labs.playground(targets=preset).targets)
+        for preset in ("four kinds", "Ω₄ moved a little", "Ω₄ moved far")
+    )
+    assert near.center == pytest.approx(start.center) and 3 not in near.active
+    assert far.radius > start.radius and 3 in far.active
+    assert "share the point" in labs.playground.picture(targets="overlapping").readout

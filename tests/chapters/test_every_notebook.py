@@ -1,0 +1,58 @@
+"""The form that every chapter keeps, which the book, the slides and the handouts rely on."""
+
+import json
+import re
+import subprocess
+
+import pytest
+
+from tools.paths import BOOK, NOTEBOOKS, ROOT, chapters
+from tools.twins import cells
+
+every_chapter = pytest.mark.parametrize("chapter", chapters())
+
+
+@every_chapter
+def test_twins_agree(chapter):
+    notebook, twin = cells(NOTEBOOKS / f"{chapter}.ipynb"), cells(BOOK / f"{chapter}.md")
+    assert notebook == twin, "the notebook and its twin differ: run `python run.py sync`"
+
+
+@every_chapter
+def test_committed_without_outputs(chapter):
+    path = f"notebooks/{chapter}.ipynb"
+    text = (ROOT / path).read_bytes()
+    if (ROOT / ".git").exists():  # a student may well have saved outputs without committing them
+        text = (
+            subprocess.run(["git", "show", f":{path}"], cwd=ROOT, capture_output=True).stdout
+            or text
+        )
+    for cell in json.loads(text)["cells"]:
+        assert not cell.get("outputs") and not cell.get("execution_count")
+
+
+@every_chapter
+def test_has_the_parts_of_a_lecture(chapter):
+    found = cells(NOTEBOOKS / f"{chapter}.ipynb")
+    prose = "\n\n".join(text for kind, text in found if kind == "markdown")
+    assert prose.startswith(f"# {int(chapter[:2])}. ")
+    for part in ("**Goals.**", "\n## Summary\n", "\n## Exercises\n"):
+        assert part in prose
+    assert prose.count("**Proof.**") == prose.count("**Idea.**")
+    numbers = re.findall(rf"^> \*\*\w+ {int(chapter[:2])}\.(\d+)", prose, re.M)
+    assert list(map(int, numbers)) == list(range(1, len(numbers) + 1))
+    assert not re.search(r"<summary>[^<]*\$|</summary>\n(?!\n)|```\{|^> \$\$$", prose, re.M)
+
+
+@every_chapter
+def test_each_lab_has_a_prediction_and_a_reading(chapter):
+    found = cells(NOTEBOOKS / f"{chapter}.ipynb")
+    labs = [
+        i
+        for i, (kind, text) in enumerate(found)
+        if kind == "code" and re.search(r"^(\w+ = )?labs\.\w+\(", text, re.M)
+    ]
+    assert len(labs) >= 2
+    for i in labs:
+        assert found[i - 1][1].split("\n\n")[-1].startswith("**Predict.**")
+        assert found[i + 1][1].startswith("**What you saw.**")
