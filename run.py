@@ -25,6 +25,7 @@ LEVELS = (".", ".[book]", ".[book,test]")
 COMMANDS = {
     "test": (2, ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]),
     "book": (1, ["tools.book"]),
+    "bench": (2, ["tools.bench"]),
     "sync": (1, ["tools.twins"]),
 }
 

@@ -21,6 +21,7 @@ from .sets import (
     points,
 )
 from .solver import AccuracyError, Solution, solve
+from .subdifferentials import subdifferential
 from .subgradient import Run, subgradient_method
 
 __all__ = [
@@ -49,5 +50,6 @@ __all__ = [
     "points",
     "show",
     "solve",
+    "subdifferential",
     "subgradient_method",
 ]

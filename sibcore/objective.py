@@ -12,7 +12,7 @@ from .sets import Collection, ConvexSet
 from .sets.many import Group, group
 from .validate import Array, ArrayLike, Indices
 
-Targets = Iterable[Any]
+Targets = Iterable[Any] | ConvexSet
 
 
 def listed(targets: Targets) -> list[Any]:

@@ -101,5 +101,5 @@ def run_notebook(page: Page, address: str) -> None:
     page.wait_for_function(
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
     )
-    page.evaluate("jupyterapp.shell.collapseLeft()")
+    page.evaluate("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")

@@ -3,12 +3,14 @@
 import hashlib
 import os
 import sys
+import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
+from traitlets.config import Config
 
 from sibcore.labs.model import STATIC_SWITCH
 
@@ -26,8 +28,15 @@ def executed(name: str) -> Any:
         return nbformat.read(cached, as_version=4)
     print(f"Running {name}", file=sys.stderr, flush=True)
     notebook = clean_notebook(source)
-    client = NotebookClient(notebook, timeout=600, record_timing=False, coalesce_streams=True)
-    client.execute(cwd=str(NOTEBOOKS), env={**os.environ, STATIC_SWITCH: "1"})
+    with tempfile.TemporaryDirectory() as private:
+        sockets = {} if os.name == "nt" else {"transport": "ipc", "ip": f"{private}/kernel"}
+        client = NotebookClient(
+            notebook,
+            config=Config(KernelManager=Config(sockets)),
+            record_timing=False,
+            coalesce_streams=True,
+        )
+        client.execute(cwd=str(NOTEBOOKS), env={**os.environ, STATIC_SWITCH: "1"})
     for cell in notebook.cells:
         if cell.cell_type == "code":  # a progress bar has no place on a page
             cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]

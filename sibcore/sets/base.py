@@ -81,7 +81,10 @@ class ConvexSet(ABC):
 
     @abstractmethod
     def _nearest(self, x: Array, p: float) -> tuple[Array, Array]:
-        """The gap x - w to a nearest point w and, where that is not 0, a subgradient."""
+        """The gap x - w to a nearest point w, and a normal at w of dual length 1.
+
+        The normal is a subgradient. Where the gap is 0 it matters only on a curved boundary.
+        """
 
     @abstractmethod
     def _support(self, u: Array, origin: Array) -> Array:

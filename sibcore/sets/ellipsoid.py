@@ -60,9 +60,10 @@ class Ellipsoid(ConvexSet):
             half = directions[:, 0] * lengths[0]
             return Polytope([-half, half])._nearest(y, p)
         if p == 2:
-            gap = _principal_gap(y @ directions / lengths[0], lengths / lengths[0])
-            gap = lengths[0] * gap @ directions.T
-            return gap, norm_subgradient(gap, 2)
+            y, shape = y @ directions / lengths[0], lengths / lengths[0]
+            gap = _principal_gap(y, shape)
+            normal = np.where(gap.any(axis=-1, keepdims=True), gap, ratio(y, shape**2))
+            return lengths[0] * gap @ directions.T, norm_subgradient(normal @ directions.T, 2)
         if self.dimension == 2:
             return _nearest_in_ellipse(y, self.axes, p)
         return self._nearest_by_conic_form(x, p)

@@ -1,0 +1,33 @@
+title: The Smallest Intersecting Ball
+author: The sibcore authors
+copyright: "2026"
+only_build_toc_files: true
+
+repository:
+  # The course's public address. While it is empty, the book has no Binder or repository links.
+  url: ""
+
+execute:
+  execute_notebooks: "off"  # tools/execute.py runs them, once for the book, the slides and the PDF
+
+parse:
+  myst_enable_extensions: [dollarmath]
+
+launch_buttons:
+  notebook_interface: ""
+
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    html_copy_source: false
+    html_show_sourcelink: false
+    myst_heading_anchors: 2
+    napoleon_use_ivar: true
+    pygments_style: a11y-high-contrast-light
+    html_theme_options:
+      use_download_button: false
+      navigation_with_keys: false
+      pygments_light_style: a11y-high-contrast-light
+      pygments_dark_style: a11y-high-contrast-dark

@@ -1,0 +1,13 @@
+import os
+
+import pytest
+
+from tools.chromium import MISSING, chromium, find_chromium
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if find_chromium() is None:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(MISSING)
+    with chromium() as started:
+        yield started

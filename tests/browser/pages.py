@@ -1,0 +1,60 @@
+"""Checks that the book and the slides share."""
+
+from contextlib import contextmanager
+
+from playwright.sync_api import expect
+
+# Text outside code that still looks like TeX, and formulas that MathJax refused.
+RAW_TEX = """(root) => {
+  const found = [...root.querySelectorAll('mjx-merror, mjx-mtext[style*="red"]')].map((e) =>
+  e.outerHTML); const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  while (walker.nextNode()) {
+    const { data, parentElement } = walker.currentNode;
+    if (/\\$|\\\\[a-zA-Z([]/.test(data) && !parentElement.closest('pre, code, script, style,
+    mjx-container'))
+      found.push(data);
+  }
+  return found;
+}"""
+
+
+@contextmanager
+def offline_page(browser, home, **options):
+    """A page that may load only what lies under ``home``. Any failure fails the test."""
+    troubles = []
+    page = browser.new_page(**options)
+    page.route(lambda url: not url.startswith(home), lambda route: route.abort())
+    page.on("requestfailed", lambda request: troubles.append(request.url))
+    page.on("response", lambda response: response.status < 400 or troubles.append(response.url))
+    page.on("pageerror", lambda error: troubles.append(str(error)))
+    try:
+        yield page
+    finally:
+        found = list(troubles)
+        page.close()
+    assert found == []
+
+
+def assert_responds(lab):
+    """Use each control of a kernel-free lab as a reader would, and see the picture change."""
+    expect(lab).to_have_attribute("data-ready", "true")
+    picture = lab.locator(".sib-panels")
+    start = picture.inner_html()
+    for control in lab.locator(".sib-control").all():
+        first = control.locator("input").first
+        match first.get_attribute("type"):
+            case "range":
+                first.press(
+                    "Home"
+                    if 2 * int(first.input_value()) > int(first.get_attribute("max"))
+                    else "End"
+                )
+            case "radio":
+                control.locator("input:not(:checked)").last.click()
+            case "checkbox":
+                first.click()
+        assert picture.inner_html() != start, control.get_attribute("aria-label")
+        lab.get_by_role("button", name="Reset").click()
+        lab.page.wait_for_function(
+            "([node, html]) => node.innerHTML === html", arg=[picture.element_handle(), start]
+        )

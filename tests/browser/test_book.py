@@ -1,0 +1,132 @@
+"""The built book in Chromium, with every outside request blocked."""
+
+import re
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import unquote, urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from bs4 import BeautifulSoup
+from playwright.sync_api import expect
+
+from tests.browser.pages import RAW_TEX, assert_responds, offline_page
+from tools import book
+from tools.catalogue import recipes
+from tools.paths import BOOK, chapters
+
+PAGES = sorted(file.stem for file in BOOK.glob("*.md"))
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    return book.build(tmp_path_factory.mktemp("served") / "course", repository="").parent
+
+
+@pytest.fixture(scope="module")
+def sub_path(site):
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=site.parent)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/course/"
+        server.shutdown()
+
+
+def open_page(page, address):
+    page.goto(address)
+    page.evaluate("window.MathJax?.startup?.promise")
+    page.evaluate(
+        "document.querySelectorAll('article details').forEach((each) => (each.open = true))"
+    )
+
+
+def serious_violations(page, **options):
+    found = Axe().run(
+        page,
+        context={"include": ["article"], "exclude": ["mjx-container", ".sib-art"]},
+        options=options,
+    )
+    return [
+        (each["id"], each["nodes"][0]["html"][:200])
+        for each in found.response["violations"]
+        if each["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_page_from_a_file(browser, site, name):
+    with offline_page(browser, site.as_uri(), reduced_motion="reduce") as page:
+        open_page(page, (site / f"{name}.html").as_uri())
+        assert page.locator("article.bd-article").evaluate(RAW_TEX) == []
+        labs = page.locator(".sib-lab").all()
+        assert len(labs) >= sum(each.startswith(f"ch{name[:2]}") for each in recipes())
+        for lab in labs:
+            assert_responds(lab)
+        assert serious_violations(page, resultTypes=["violations"]) == []
+        page.set_viewport_size({"width": 375, "height": 700})
+        page.wait_for_function("document.documentElement.scrollWidth <= 375", timeout=5000)
+
+
+def test_dark_phone_under_a_sub_path(browser, sub_path):
+    phone = {
+        "viewport": {"width": 375, "height": 700},
+        "color_scheme": "dark",
+        "reduced_motion": "reduce",
+    }
+    with offline_page(browser, sub_path, **phone) as page:
+        open_page(page, f"{sub_path}{chapters()[0]}.html")
+        lab = page.locator(".sib-lab").first
+        assert_responds(lab)
+        expect(lab).to_have_css("background-color", "rgb(22, 25, 30)")
+        assert serious_violations(page, resultTypes=["violations"]) == []
+
+
+def test_play_and_step(browser, sub_path):
+    with offline_page(browser, sub_path) as page:
+        open_page(page, f"{sub_path}09_subgradient_method.html")
+        player = page.locator(".sib-lab[data-ready] .sib-control", has_text="Play").first
+        slider = player.locator("input").element_handle()
+        slider.press("Home")
+        player.get_by_role("button", name="Step").click()
+        assert slider.input_value() == "1"
+        player.get_by_role("button", name="Play").click()
+        page.wait_for_function("(slider) => slider.value >= 3", arg=slider)
+
+
+def test_search(browser, site, sub_path):
+    for home in (f"{site.as_uri()}/", sub_path):
+        with offline_page(browser, home) as page:
+            page.goto(f"{home}search.html?q=helicopter")
+            expect(page.locator("#search-results a").first).to_contain_text("The problem")
+            page.wait_for_load_state("networkidle")
+
+
+def test_links_pictures_and_weight(site):
+    soups = {
+        name: BeautifulSoup((site / f"{name}.html").read_bytes(), "html.parser") for name in PAGES
+    }
+    for name, soup in soups.items():
+        for link in soup.select("a[href]"):
+            address = urlsplit(link["href"])
+            if address.scheme:
+                assert address.netloc in ("arxiv.org", "nbgitpuller.readthedocs.io"), link
+                continue
+            target = site / unquote(address.path or f"{name}.html")
+            assert target.exists(), link
+            if address.fragment and link.find_parent("article"):
+                assert soups[target.stem].find(id=unquote(address.fragment)), link
+        for image in soup.select("article img"):
+            assert len(image.get("alt", "")) > 40 and not re.search(r"\.png$", image["alt"])
+        assert sum(len(str(lab)) for lab in soup.select(".sib-lab")) <= 2_000_000
+    for name in chapters():
+        assert soups[name].select_one(f'a[download][href="notebooks/{name}.ipynb"]')
+
+
+def test_binder_links_follow_the_one_setting():
+    assert "binder" not in book.chapter_links("01_a", "").lower()
+    on_github = book.chapter_links("01_a", "https://github.com/OWNER/NAME.git")
+    assert "/v2/gh/OWNER/NAME/HEAD?urlpath=lab/tree/notebooks/01_a.ipynb" in on_github

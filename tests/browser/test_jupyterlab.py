@@ -1,0 +1,161 @@
+"""Chapters in a real JupyterLab on loopback, worked by mouse, touch and keyboard."""
+
+import re
+import shutil
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+from playwright.sync_api import expect
+
+import sibcore as sib
+from sibcore.chapters.ch01.labs import VILLAGES, WINDOW
+from tools.chromium import jupyterlab, run_notebook
+from tools.paths import NOTEBOOKS
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def address(browser, tmp_path_factory):
+    with jupyterlab(shutil.copytree(NOTEBOOKS, tmp_path_factory.mktemp("lab") / "course")) as found:
+        yield found
+
+
+def opened(browser, address, name):
+    page = browser.new_page(viewport={"width": 1200, "height": 1000}, has_touch=True)
+    run_notebook(page, address.format(name))
+    expect(
+        page.locator(".jp-RenderedText[data-mime-type*=stderr]", has_text="Traceback")
+    ).to_have_count(0)
+    return page
+
+
+@pytest.fixture(scope="module")
+def page(browser, address):
+    return opened(browser, address, "01_the_problem.ipynb")
+
+
+@pytest.fixture
+def playground(page):
+    lab = page.locator(".sib-live").first
+    lab.get_by_role("button", name="Reset").click()
+    expect_radius(lab, VILLAGES)
+    lab.locator(".sib-panel").evaluate("(node) => node.scrollIntoView({block: 'center'})")
+    page.wait_for_timeout(300)
+    return lab
+
+
+def expect_radius(lab, targets, norm=2):
+    expect(lab.locator(".sib-readout")).to_contain_text(
+        f"Radius {sib.solve(targets, norm).radius:.3f},"
+    )
+
+
+def on_screen(lab, x, y):
+    box = lab.locator("path.edge").first.evaluate("(node) => node.getBoundingClientRect().toJSON()")
+    (left, right), (bottom, top) = WINDOW
+    return box["x"] + box["width"] * (x - left) / (right - left), box["y"] + box["height"] * (
+        top - y
+    ) / (top - bottom)
+
+
+def drag(lab, start, end, steps=40):
+    mouse = lab.page.mouse
+    mouse.move(*on_screen(lab, *start))
+    mouse.down()
+    mouse.move(*on_screen(lab, *end), steps=steps)
+    mouse.up()
+
+
+def test_the_server_wants_its_token(address):
+    with pytest.raises(HTTPError, match="403"):
+        build_opener(ProxyHandler({})).open(address.split("lab/tree")[0] + "api/contents")
+
+
+def test_drag_resize_switch_and_read_in_the_next_cell(playground):
+    drag(playground, (4.7, 2.3), (5.7, 4.3))
+    targets = [VILLAGES[0], sib.Square([5, 5], 1), *VILLAGES[2:]]
+    expect_radius(playground, targets)
+    drag(playground, (-3.8, -2), (-3, -2))
+    targets[0] = sib.Ball([-5, -2], 2)
+    expect_radius(playground, targets)
+    playground.get_by_role("button", name="sum", exact=True).click()
+    expect_radius(playground, targets, 1)
+    cell = playground.page.locator(".jp-CodeCell", has_text="sib.solve(playground.targets")
+    cell.locator(".cm-content").press("Control+Enter")
+    expect(cell).to_contain_text(f"radius={sib.solve(targets, 1).radius:.10g}"[:13])
+
+
+def test_keyboard(playground):
+    handle = playground.get_by_role("button", name="Move Ω₁")
+    for key in ("Shift+ArrowLeft", "ArrowDown", "ArrowDown"):
+        handle.press(key)
+    expect_radius(playground, [sib.Ball([-6, -2.2], 1.2), *VILLAGES[1:]])
+    handle.press("Delete")
+    expect_radius(playground, VILLAGES[1:])
+
+
+def test_touch(playground):
+    screen = playground.page.context.new_cdp_session(playground.page)
+    for kind, places in [
+        ("Start", [(-1, 2)]),
+        ("Move", [(-2, 3)]),
+        ("Move", [(-4, 5)]),
+        ("End", []),
+    ]:
+        fingers = [dict(zip("xy", on_screen(playground, *at), strict=True)) for at in places]
+        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": fingers})
+    expect_radius(playground, [*VILLAGES[:3], sib.Point([-4, 5])])
+
+
+def test_add_remove_and_meet(playground):
+    handles = playground.get_by_role("button", name=re.compile("^Move"))
+    for i, kind in enumerate(("point", "disk", "square", "polygon")):
+        playground.get_by_role("button", name=f"Add {kind}").click()
+        expect(handles).to_have_count(5 + i)
+    for left in range(7, 1, -1):
+        playground.get_by_role("button", name="Remove").click()
+        expect(handles).to_have_count(left)
+    drag(playground, (-5, -2), (3, 2))
+    expect(playground.locator(".sib-readout")).to_contain_text("The targets share the point")
+
+
+def test_a_fast_drag_leaves_no_queue(playground):
+    playground.locator(".sib-art").evaluate(
+        "(art) => "
+        "{ window.drawn = 0; new MutationObserver(() => drawn++).observe(art, {childList: true}); }"
+    )
+    mouse = playground.page.mouse
+    mouse.move(*on_screen(playground, -1, 2))
+    mouse.down()
+    burst = [on_screen(playground, -1 - 5 * k / 300, 2 + 3 * k / 300) for k in range(301)]
+    playground.locator(".sib-panel").evaluate(
+        "(node, path) => path.forEach(([clientX, clientY]) =>"
+        " node.dispatchEvent(new PointerEvent('pointermove', {clientX, clientY})))",
+        burst,
+    )
+    mouse.up()
+    expect_radius(playground, [*VILLAGES[:3], sib.Point([-6, 5])])
+    assert playground.page.evaluate("drawn") <= 3
+
+
+def test_sliders_and_player_of_chapter_10(browser, address):
+    page = opened(browser, address, "10_three_norms.ipynb")
+    labs = page.locator(".sib-live", has=page.locator(".noUi-handle"))
+    expect(labs.first).to_be_visible()
+
+    def changes(lab, act):
+        readout = lab.locator(".sib-readout")
+        before, picture = readout.text_content(), lab.locator(".sib-panels").inner_html()
+        act()
+        expect(readout).not_to_have_text(before)
+        assert lab.locator(".sib-panels").inner_html() != picture
+
+    for lab in labs.all():
+        changes(
+            lab, lambda lab=lab: lab.locator(".noUi-base").first.click(position={"x": 35, "y": 1})
+        )
+    player = labs.filter(has=page.get_by_role("button", name="Step")).first
+    changes(player, player.get_by_role("button", name="Step").click)
+    changes(player, player.locator(".widget-play button").first.click)
