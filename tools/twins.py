@@ -49,7 +49,12 @@ def sync(notebook: Path, twin: Path, backups: Path) -> str:
     if older == notebook:
         nbformat.write(clean_notebook(newer), older)
     else:
-        jupytext.write(clean_notebook(newer), older, fmt="md:myst")
+        text = clean_notebook(newer)
+        text.metadata.language_info.pygments_lexer = "ipython3"
+        text.metadata.jupytext = {
+            "notebook_metadata_filter": "-jupytext.text_representation.jupytext_version"
+        }
+        jupytext.write(text, older, fmt="md:myst")
     return f"{notebook.stem}: wrote {older.name} from {newer.name}{note}"
 
 

@@ -49,7 +49,7 @@ def lab(**controls: Control) -> Callable[[Callable[..., Picture]], Recipe]:
     ... def growing(radius):
     ...     plane = Plane((-4, 4), (-4, 4))
     ...     plane.ball((0, 0), radius)
-    ...     return Picture(plane, alt="A disk about the origin.", readout=f"The radius is {radius}.")
+    ...     return Picture(plane, alt="A disk.", readout=f"The radius is {radius}.")
     >>> growing(radius=2).picture().readout
     'The radius is 2.'
     """

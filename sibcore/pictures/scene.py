@@ -171,12 +171,12 @@ class Plane(Panel):
         self.region(outline, role, fill=fill)
         if not label:
             return
-        span = (upper - lower).max()
+        span, side = (upper - lower).max(), (1, 1)
         if target.bounded:
             at = outline.mean(axis=0)
             is_roomy = len(outline) > 2 and np.ptp(outline, axis=0).min() > 0.065 * span
             if not is_roomy and len(outline) > 2:
-                at = outline[outline.sum(axis=1).argmax()]
+                at, side = np.array([at[0], outline[:, 1].max()]), (0, 1)
         else:
             spots = lower + (upper - lower) * np.mgrid[0.1:0.9:9j, 0.1:0.9:9j].reshape(2, -1).T
             inside = spots[target.distance(spots) == 0]
@@ -186,7 +186,7 @@ class Plane(Panel):
                 if is_roomy
                 else target.project(lower + (upper - lower) * (0.6, 0.8))
             )
-        self.text(at, label, role, side=(0, 0) if is_roomy else (1, 1))
+        self.text(at, label, role, side=(0, 0) if is_roomy else side)
 
     def targets(
         self, targets: Targets, active: Iterable[int] = (), labels: Sequence[str] | bool = True

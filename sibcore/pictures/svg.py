@@ -110,10 +110,8 @@ def _frame(layout: Layout) -> str:
     if panel.xlabel:
         texts += _text(left + width / 2, page_height - 11, panel.xlabel, "axis center")
     if panel.ylabel:
-        texts += (
-            "<g "
-            f'transform="rotate(-90)">{_text(-top - height / 2, 11, panel.ylabel, "axis center")}</g>'
-        )
+        upright = _text(-top - height / 2, 11, panel.ylabel, "axis center")
+        texts += f'<g transform="rotate(-90)">{upright}</g>'
     return (
         f'<svg viewBox="0 0 {page_width} {page_height}" aria-hidden="true">{texts}'
         f'<svg x="{left}" y="{top}" width="{width}" height="{height}">'

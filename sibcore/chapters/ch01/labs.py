@@ -62,8 +62,8 @@ def playground(targets: list[sib.ConvexSet], norm: float) -> Picture:
             f"Radius {number(ball.radius, 3)}, centre {pair(ball.center)}. "
             f"The ball just touches {names_of(ball.active)}."
         )
-    alt = f"{len(targets)} targets and the smallest {BALL_SHAPES[norm]} that meets them all. {finding}"
-    return Picture(plane, alt=alt, readout=finding)
+    alt = f"{len(targets)} targets and the smallest {BALL_SHAPES[norm]} that meets them all."
+    return Picture(plane, alt=f"{alt} {finding}", readout=finding)
 
 
 @lab(
@@ -135,8 +135,8 @@ def landscape(across: float, up: float, norm: float) -> Picture:
     return Picture(
         plane,
         chart,
-        alt="Level curves of D close in on x*, with corners. Along a line, D is the top of the four "
-        "distance graphs, and has a kink where one takes over from another.",
+        alt="Level curves of D close in on x*, with corners. Along a line, D is the top of the "
+        "four distance graphs, and has a kink where one takes over from another.",
         readout=f"D(x) = {number(value, 3)}, the distance to {names_of(farthest)}. "
         f"The least value anywhere is {number(best.radius, 3)}.",
     )
