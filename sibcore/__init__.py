@@ -20,9 +20,11 @@ from .sets import (
     boxes,
     points,
 )
+from .solution_set import solution_set
 from .solver import AccuracyError, Solution, solve
 from .subdifferentials import subdifferential
 from .subgradient import Run, subgradient_method
+from .tangent_circles import apollonius
 
 __all__ = [
     "AccuracyError",
@@ -40,6 +42,7 @@ __all__ = [
     "Solution",
     "Square",
     "active_set",
+    "apollonius",
     "balls",
     "boxes",
     "distances",
@@ -49,6 +52,7 @@ __all__ = [
     "max_distance",
     "points",
     "show",
+    "solution_set",
     "solve",
     "subdifferential",
     "subgradient_method",
