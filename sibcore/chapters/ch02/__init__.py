@@ -1,0 +1,1 @@
+"""Chapter 2: norms, distance functions and projections."""
