@@ -1,0 +1,132 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import sibcore as sib
+from sibcore.chapters.ch04 import checks, labs
+from tests.samples import BOUNDED, generators, norms, random_set, random_targets
+
+H = sib.HyperbolaRegion()
+UNBOUNDED = ("half-space", "line", "hyperbola")
+few = settings(max_examples=20)
+
+
+def upright(s):
+    return sib.Line([s, 0], [0, 1])
+
+
+def half_planes(normals, offset):
+    return [sib.HalfSpace(normal, offset) for normal in normals]
+
+
+@pytest.mark.parametrize(
+    ("check", "answer", "diagnosis"),
+    [
+        (checks.nearly_best, (lambda e: [0, 1 / e],), "misses Ω₁"),
+        (checks.nearly_best, (lambda e: [-0.5, 1000],), "misses Ω₂"),
+        (checks.way_out, ([0, 0],), "zero vector"),
+        (checks.way_out, ([-1, -1],), "Ω₁"),
+        (checks.way_out, ([1, 0],), "Ω₂"),
+        (checks.way_out, ([0, 1],), "Ω₃"),
+        (checks.only_together, ([H, upright(0)],), "exactly three"),
+        (checks.only_together, ([H, upright(0), sib.Point([0, 0])],), "Ω₁ and Ω₃"),
+        (checks.only_together, (list(sib.points(np.eye(3, 2))),), "Ω₁ and Ω₂"),
+        (checks.only_together, ([H, upright(0), upright(1)],), "All three"),
+        (checks.only_together, (half_planes([[1, 0], [0, 1], [-1, -1]], 1),), "share the point"),
+        (checks.wiser_than_the_solver, ([upright(-1), upright(1)], [0, 0]), "no doubt"),
+        (checks.wiser_than_the_solver, ([upright(-1), H], [-0.5, 1e9]), "rounding"),
+        (checks.wiser_than_the_solver, ([upright(-1), H], [-0.495, 100]), "or there is none"),
+    ],
+)
+def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
+    verdict = check(*answer)
+    assert verdict.outcome == "wrong" and diagnosis in verdict.message
+
+
+def test_other_right_answers_are_accepted():
+    assert checks.nearly_best(lambda e: [-0.5, 1 / e])
+    assert checks.way_out([1, 1]) and checks.way_out([0.1, 0.2])
+    assert checks.only_together(half_planes([[1, 2], [-3, 1], [1, -4]], -1))
+    assert checks.only_together([H, *half_planes([[2, -1], [-1, 2]], -1)])
+    assert checks.wiser_than_the_solver([H, *half_planes([[0, 1], [0, -1]], -1)], [7, 0])
+
+
+@few
+@given(generators, norms, st.floats(0, 5))
+def test_no_centre_attains_half_the_gap(rng, norm, b):
+    shores, k = [upright(-b), H], rng.integers(1, 1000)
+    assert (sib.max_distance(shores, rng.normal(0, 20, (50, 2)), norm) > b / 2).all()
+    assert sib.max_distance(shores, [(1 / k - b) / 2, k], norm) == pytest.approx((b + 1 / k) / 2)
+
+
+@few
+@given(generators, norms)
+def test_one_bounded_target_keeps_the_solution_on_a_leash(rng, norm):
+    bounded = random_set(rng.choice(BOUNDED), rng, 2)
+    ball = sib.solve([bounded, *random_targets(rng, 2, 2, UNBOUNDED)], norm)
+    reach = bounded.support(np.vstack([np.eye(2), -np.eye(2)])).max()
+    assert ball.status != "existence_unknown"
+    assert np.abs(ball.center).max() <= reach + ball.radius + 1e-7
+
+
+@few
+@given(generators, norms)
+def test_the_objective_grows_in_every_direction_but_one_of_escape(rng, norm):
+    targets, x = random_targets(rng, 2, 3, UNBOUNDED, whole=True), rng.normal(size=2)
+    v, here = checks.escape_direction(targets), sib.max_distance(targets, x, norm)
+    if v is None:
+        ring = 1e6 * sib.Ball([0, 0], 1).outline()
+        assert sib.max_distance(targets, ring, norm).min() > here + 1
+    else:
+        assert sib.max_distance(targets, x + 100 * v, norm) <= here + 1e-6
+
+
+@few
+@given(generators, norms)
+def test_polyhedra_attain_the_lower_bound(rng, norm):
+    targets = random_targets(rng, 3, 3, ("half-space", "line"), whole=True)
+    ball = sib.solve(targets, norm)
+    assert ball.status != "existence_unknown"
+    assert sib.max_distance(targets, ball.center, norm) == pytest.approx(ball.lower_bound, abs=1e-6)
+
+
+def test_the_runaway_ball_stays_above_the_optimal_value():
+    assert "0.083 above r* = 0." in labs.runaway.picture(height=6).readout
+    assert "0.083 above r* = 0.5" in labs.runaway.picture(height=6, gap=1).readout
+
+
+def test_sublevel_sets_slide_away_or_close_in():
+    for excess, finding in [(0.3, "unbounded."), (0.05, "above the picture"), (0, "empty")]:
+        assert finding in labs.sublevel_sets.picture(excess=excess).readout
+    for third in ("a disk", "a half-plane"):
+        assert "is bounded" in labs.sublevel_sets.picture(targets=third).readout
+        assert "just the solution" in labs.sublevel_sets.picture(targets=third, excess=0).readout
+
+
+def test_the_drawn_sublevel_set_has_the_level_on_its_edge():
+    for targets in labs.sublevel_sets.controls["targets"].values:
+        outline = labs._sublevel_outline(targets, 1.3)
+        assert len(outline) and sib.max_distance(targets, outline) == pytest.approx(1.3, abs=5e-3)
+
+
+def test_only_the_upright_line_has_no_solution():
+    for degrees in range(-30, 31, 2):
+        status = ["existence_unknown", "common_point", "optimal"][np.sign(degrees)]
+        assert status in labs.tilted_line.picture(degrees=degrees).panels[0].title
+    heights = [sib.solve([sib.Line([-1, 0], [-a, 1]), H]).center[1] for a in (0.5, 0.1, 0.01)]
+    assert heights == sorted(heights)
+
+
+@pytest.mark.parametrize("m", range(1, labs.MOST_COORDINATES + 1))
+def test_truncations_have_the_centres_that_the_text_describes(m):
+    weights = 0.5 ** np.arange(1, m + 1)
+    centers = {
+        1: np.eye(m)[0],
+        2: weights / (2 * weights @ weights),
+        math.inf: np.full(m, 1 / (2 * weights.sum())),
+    }
+    for norm, center in centers.items():
+        assert labs._truncated(m, norm).center == pytest.approx(center, abs=5e-5)
