@@ -20,7 +20,7 @@ from .sets import (
     boxes,
     points,
 )
-from .solution_set import solution_set
+from .solution_sets import solution_set
 from .solver import AccuracyError, Solution, solve
 from .subdifferentials import subdifferential
 from .subgradient import Run, subgradient_method
