@@ -1,0 +1,1 @@
+"""Chapter 7: triangles, three disks and Apollonius."""

@@ -1,0 +1,259 @@
+"""The labs of chapter 7."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+import sibcore as sib
+from sibcore.labs import (
+    Choice,
+    Picture,
+    Plane,
+    Probe,
+    Slider,
+    Targets,
+    lab,
+    name_of,
+    names_of,
+    number,
+    pair,
+)
+from sibcore.validate import Array
+
+from .construction import (
+    Disks,
+    from_inside,
+    frontier,
+    gap_opposite,
+    kind_of,
+    meeting_pair,
+    widest_angle,
+)
+
+WIDE = (-11, 11), (-7.5, 7.5)
+BASE = np.array([[-2.5, 0], [2.5, 0]])
+
+
+def _rim(circle: sib.Ball) -> Array:
+    """A circle as a line: all of it, or of a huge one the arc that passes near the origin."""
+    spread = min(math.pi, 30 / circle.radius)
+    angles = math.atan2(-circle.center[1], -circle.center[0]) + np.linspace(-spread, spread, 101)
+    return circle.center + circle.radius * np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+@lab(
+    corner=Probe(
+        "Corner a₁",
+        {
+            "obtuse": (1, 1.2),
+            "right": (1.5, 2),
+            "acute": (1, 3.5),
+            "obtuse at a₃": (3.3, 2),
+            "in a line": (1, 0),
+        },
+    )
+)
+def triangle(corner: Array) -> Picture:
+    """The smallest circle around three points, and the circle through them."""
+    corners = np.array([corner, *BASE])
+    ball, names = sib.solve(sib.points(corners)), [name_of(i, "a") for i in range(3)]
+    plane = Plane((-7, 7), (-5, 5.6))
+    plane.line([*corners, corner])
+    if (corner == BASE).all(axis=1).any():
+        finding = "Two corners coincide, so there is no triangle: x* is the midpoint of the rest."
+    else:
+        i, angle = widest_angle(corners)
+        finding = f"The largest angle is {number(angle, 1)}°, at {names[i]}: {kind_of(angle)}."
+        through = sib.apollonius(*(sib.Ball(each, 0) for each in corners))
+        for circle in through:
+            plane.line(_rim(circle), "path", dashed=True)
+            if kind_of(angle) == "obtuse":
+                plane.point(circle.center, "circumcentre", "path", side=(0, -1), hollow=True)
+            finding += f" The circumcircle has radius {number(circle.radius)}."
+        if not through:
+            finding += " No circle passes through all three."
+    plane.solution(sib.points(corners), ball, names)
+    finding += (
+        f" The smallest radius is {number(ball.radius)}, with {len(ball.active)} points active."
+    )
+    return Picture(plane, alt=f"Three points and their smallest circle. {finding}", readout=finding)
+
+
+def case_of(disks: Disks) -> str:
+    """Which case of the construction holds, in words."""
+    if meeting := meeting_pair(disks):
+        return f"{names_of(meeting)} share a point, so the construction does not apply."
+    for i in range(3):
+        kind, others = kind_of(gap_opposite(disks, i).angle), [j for j in range(3) if j != i]
+        if kind == "acute":
+            continue
+        active = names_of(others) if kind == "obtuse" else "all three disks"
+        segment = sib.Polytope([disks[j].center for j in others])
+        case = f"{kind.capitalize()} case: x* = {name_of(i, 'm')}, and {active} are active."
+        if segment.distance(disks[i].center) <= disks[i].radius:
+            case += f" The segment between the other two centres meets {name_of(i)}."
+        return case
+    return "Acute case: the ball touches all three disks from outside."
+
+
+PAIR = [sib.Ball([-6, -2], 2), sib.Ball([5.5, -2], 1.5)]
+
+
+@lab(
+    disks=Targets(
+        "Disks",
+        {
+            "obtuse": [sib.Ball([-1, 2.4], 1.5), *PAIR],
+            "right": [sib.Ball([0, 3.5], 1.5), *PAIR],
+            "acute": [sib.Ball([1, 5.2], 1.5), *PAIR],
+            "across the segment": [sib.Ball([-1.4, 0], 2.1), *PAIR],
+        },
+    ),
+    i=Choice("Angle shown", {"θ₁": 0, "θ₂": 1, "θ₃": 2}),
+)
+def three_disks(disks: Disks, i: int) -> Picture:
+    """The construction's named points, one of its three angles, and the case that holds."""
+    ball, plane, finding = sib.solve(disks), Plane((-9, 9), (-6.3, 7)), case_of(disks)
+    plane.ball(ball.center, ball.radius)
+    plane.targets(disks, ball.active, labels=False)
+    centers = np.array([disk.center for disk in disks])
+    plane.line([*centers, centers[0]], width=1)
+    middle, label = centers.mean(axis=0), "x*"
+    if not meeting_pair(disks):
+        gaps = [gap_opposite(disks, j) for j in range(3)]
+        shown = gaps[i]
+        plane.ball(shown.m, shown.half, role="path", dashed=True)
+        plane.line([shown.m, centers[i]], dashed=True, width=1)
+        plane.line([shown.u, shown.a, shown.v], "path", width=2.5)
+        # The angle's own points are named first, so that they get the best places.
+        for j in (i, (i + 1) % 3, (i + 2) % 3):
+            gap, role = gaps[j], "path" if j == i else "guide"
+            outward = tuple(gap.m - middle)
+            is_center = kind_of(gap.angle) != "acute"
+            label = "" if is_center else label
+            plane.point(gap.m, name_of(j, "m") + (" = x*" if is_center else ""), role, side=outward)
+            plane.point(gap.u, name_of((j + 1) % 3, "u"), role, side=outward)
+            plane.point(gap.v, name_of((j + 2) % 3, "v"), role, side=outward)
+            if j == i:
+                plane.point(gap.a, name_of(j, "a"), role, side=tuple(gap.m - centers[j]))
+        if math.dist(shown.a, shown.m) > 2.5:
+            inward = (shown.m - shown.a) / math.dist(shown.a, shown.m)
+            plane.text(shown.a + 1.7 * inward, name_of(i, "θ"), "path")
+        angles = (f"{name_of(j, 'θ')} = {number(gap.angle, 1)}°" for j, gap in enumerate(gaps))
+        finding = f"{', '.join(angles)}. {finding}"
+    plane.point(ball.center, label)
+    for j, center in enumerate(centers):
+        plane.text(
+            center,
+            name_of(j),
+            "active" if j in ball.active else "target",
+            side=tuple(center - middle),
+        )
+    return Picture(
+        plane,
+        alt=f"Three disks, the gaps between them and the smallest intersecting ball. {finding}",
+        readout=f"{finding} The smallest radius is {number(ball.radius)}.",
+    )
+
+
+FIXED = [sib.Ball([-5, 0], 2), sib.Ball([4.5, 0], 1.5)]
+
+
+@lab(
+    center=Probe(
+        "Centre of Ω₁",
+        {
+            "above the gap": (0, 4.3),
+            "in the gap": (0.5, 1.5),
+            "behind Ω₃": (8, 2.5),
+            "behind Ω₂": (-8.5, -2.5),
+        },
+    ),
+    radius=Slider("Radius of Ω₁", np.linspace(0, 2, 21), 0.5, keep=[1.5]),
+)
+def case_map(center: Array, radius: float) -> Picture:
+    """Which disks are active, for every position of the first."""
+    disks, plane = [sib.Ball(center, radius), *FIXED], Plane(*WIDE)
+    base = gap_opposite(disks, 0)
+    plane.region(_rim(sib.Ball(base.m, base.half + radius)), "series2", width=1.2)
+    for (near, far), role in [(FIXED, "series1"), (FIXED[::-1], "series3")]:
+        curve = frontier(near, far, radius, longest=40)
+        beyond = curve[[-1, 0]] + 10 * (far.center - near.center)
+        plane.region([*curve, *beyond], role, width=1.2)
+    for disk in FIXED:
+        plane.region(_rim(sib.Ball(disk.center, disk.radius + radius)), "guide", fill=0.3, width=1)
+    ball = sib.solve(disks)
+    plane.solution(disks, ball)
+    plane.dots(center, size=2.5)
+    plane.text((8.3, -5.5), "Ω₁ and Ω₂", "series1")
+    plane.text((-8.3, 5.5), "Ω₁ and Ω₃", "series3")
+    plane.text((0, -base.half - radius), "Ω₂ and Ω₃", "series2", side=(0, -1))
+    for height in (-6.9, 6.9):
+        plane.text((0, height), "all three", "guide")
+    _, angle = widest_angle(np.array([disk.center for disk in disks]))
+    finding = case_of(disks)
+    if not meeting_pair(disks):
+        finding += f" The triangle of the centres is {kind_of(angle)}."
+    return Picture(
+        plane,
+        alt="The positions of one disk, coloured by which disks are active: a round region about "
+        "the gap of the fixed disks, a region behind each, and the rest, where all three are.",
+        readout=finding,
+    )
+
+
+@lab(
+    disks=Targets(
+        "Disks",
+        {
+            "spread out": [
+                sib.Ball([0.5, 3], 1.2),
+                sib.Ball([-3.5, -1.5], 1.6),
+                sib.Ball([3, -2], 0.8),
+            ],
+            "in a crevice": [
+                sib.Ball([0, 0.7], 0.6),
+                sib.Ball([-6.2, -2.6], 4.7),
+                sib.Ball([6.2, -2.6], 4.7),
+            ],
+            "obtuse": [sib.Ball([0, 2], 0.8), sib.Ball([-4.5, 0], 1.2), sib.Ball([4.5, 0], 1)],
+        },
+    ),
+    inside=Slider(
+        "Held inside",
+        {names_of(held): held for size in range(4) for held in combinations(range(3), size)},
+    ),
+)
+def eight_circles(disks: Disks, inside: tuple[int, ...]) -> Picture:
+    """Every circle tangent to three disks, sorted by which of the disks it holds."""
+    plane, ball = Plane(*WIDE), sib.solve(disks)
+    try:
+        circles = sib.apollonius(*disks)
+    except ValueError:
+        circles, finding = [], "Infinitely many circles are tangent to these three."
+    else:
+        finding = f"Tangent circles: {len(circles)}."
+    for circle in circles:
+        plane.line(_rim(circle), width=1)
+    plane.solution(disks, ball)
+    if meeting := meeting_pair(disks):
+        finding += f" {names_of(meeting)} share a point; pull them apart to sort the circles."
+    else:
+        chosen = [circle for circle in circles if from_inside(circle, disks) == inside]
+        for circle in chosen:
+            plane.line(_rim(circle), "path", dashed=True, width=3.5)
+        # With two active disks the ball can still be tangent, by holding the third.
+        is_tangent = any(
+            np.allclose([*circle.center, circle.radius], [*ball.center, ball.radius], 0, 1e-6)
+            for circle in circles
+        )
+        sizes = " and ".join(f"one of radius {number(circle.radius)}" for circle in chosen)
+        finding += f" Holding {names_of(inside)} (dashed): {sizes or 'none'}."
+        finding += (
+            f" The smallest ball, of radius {number(ball.radius)} about {pair(ball.center)}, is "
+            f"{'one' if is_tangent else 'none'} of the tangent circles."
+        )
+    return Picture(
+        plane, alt=f"Three disks and the circles that touch them all. {finding}", readout=finding
+    )

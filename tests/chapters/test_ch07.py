@@ -1,0 +1,152 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+import sibcore as sib
+from sibcore.chapters.ch07 import checks, labs
+from sibcore.chapters.ch07.construction import (
+    from_inside,
+    frontier,
+    gap_opposite,
+    kind_of,
+    meeting_pair,
+    widest_angle,
+)
+
+
+def disks_of(*rows):
+    return [sib.Ball([x, y], radius) for x, y, radius in rows]
+
+
+def circumcircle(*corners):
+    (circle,) = sib.apollonius(*(sib.Ball(each, 0) for each in corners))
+    return circle.center, circle.radius
+
+
+def by_solver(*corners):
+    ball = sib.solve(sib.points(corners))
+    return [ball.center.tolist(), ball.radius]
+
+
+@pytest.mark.parametrize(
+    ("check", "answer", "diagnosis"),
+    [
+        (checks.three_villages, circumcircle(*checks.CORNERS), "Look at the angles"),
+        (checks.three_villages, ([1.5, 0.5], 2.6), "misses a₂"),
+        (checks.three_villages, ([3, 4], 10), "so does a smaller one"),
+        (checks.smallest_circle, (circumcircle,), "Look at the angles"),
+        (
+            checks.smallest_circle,
+            (lambda a, p, q: ((p + q) / 2, math.dist(p, q) / 2),),
+            "misses a₁",
+        ),
+        (checks.centers_mislead, (disks_of((0, 7, 1), (-5, 0, 1), (5, 0, 1)),), "All three"),
+        (checks.centers_mislead, (disks_of((0, 7, 3), (-5, 0, 1), (5, 0, 1)),), "only 90.0°"),
+        (checks.centers_mislead, (disks_of((0, 5, 3), (-5, 0, 1), (5, 0, 1)),), "not acute"),
+        (checks.centers_mislead, (disks_of((0, 7, 8), (-5, 0, 1), (5, 0, 1)),), "share a point"),
+        (checks.none_from_outside, (disks_of((0, 0, 1), (-5, 0, 2), (5, 0, 2)),), "from outside"),
+    ],
+)
+def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
+    verdict = check(*answer)
+    assert verdict.outcome == "wrong" and diagnosis in verdict.message
+
+
+def test_other_right_answers_are_accepted():
+    assert checks.smallest_circle(by_solver)
+    assert checks.centers_mislead(disks_of((0, 0, 0), (60, 0, 1), (25, 50, 40)))
+    assert checks.none_from_outside(disks_of((0, 0, 1), (3, 0, 1), (9, 0, 1)))
+    assert checks.none_from_outside(disks_of((-9, 1, 1), (8, 0, 0), (0, 0, 5)))
+
+
+disk = st.builds(sib.Ball, st.tuples(st.integers(-9, 9), st.integers(-9, 9)), st.integers(0, 3))
+three = st.lists(disk, min_size=3, max_size=3).filter(lambda disks: not meeting_pair(disks))
+
+
+@given(three)
+def test_the_angles_decide_and_only_the_widest_gap_can(disks):
+    ball, gaps = sib.solve(disks), [gap_opposite(disks, i) for i in range(3)]
+    for i, gap in enumerate(gaps):
+        assert (i in ball.active) == (kind_of(gap.angle) != "obtuse")
+        if kind_of(gap.angle) != "acute":
+            assert ball.center == pytest.approx(gap.m, abs=1e-6)
+            assert gap.half > max(gaps[i - 1].half, gaps[i - 2].half)
+        segment = sib.Polytope([disks[i - 1].center, disks[i - 2].center])
+        if segment.distance(disks[i].center) <= disks[i].radius:
+            assert i not in ball.active
+
+
+@given(three)
+def test_a_circle_from_outside_is_ours_when_its_centre_is_in_the_hull(disks):
+    outside = [circle for circle in sib.apollonius(*disks) if not from_inside(circle, disks)]
+    hull, ball = sib.Polytope([each.center for each in disks]), sib.solve(disks)
+    assert len(outside) <= 2
+    for circle in outside:
+        assert (hull.distance(circle.center) < 1e-9) == (circle.radius < ball.radius + 1e-9)
+    if len(ball.active) == 3:
+        assert outside[0].radius == pytest.approx(ball.radius)
+
+
+@given(st.lists(st.tuples(st.integers(-4, 4), st.integers(-4, 4)), min_size=3, max_size=3))
+def test_three_points(corners):
+    assume(len(set(corners)) == 3)
+    rows = np.array(corners, dtype=float)
+    (i, angle), ball = widest_angle(rows), sib.solve(sib.points(rows))
+    center = (
+        circumcircle(*rows)[0] if kind_of(angle) == "acute" else (rows[i - 1] + rows[i - 2]) / 2
+    )
+    assert ball.center == pytest.approx(center, abs=1e-6)
+    assert len(ball.active) == (2 if kind_of(angle) == "obtuse" else 3)
+
+
+@pytest.mark.parametrize("radius", [0, 0.5, 2])
+def test_a_gap_ball_just_touches_the_third_disk_on_the_borders_of_the_map(radius):
+    for near, far in (labs.FIXED, labs.FIXED[::-1]):
+        curve = frontier(near, far, radius, longest=40)
+        assert (np.abs(curve[[0, -1], 1]) > labs.WIDE[1][1]).all()
+        for center in curve[::3]:
+            gap = gap_opposite([far, near, sib.Ball(center, radius)], 0)
+            assert far.distance(gap.m) == pytest.approx(gap.half)
+
+
+@pytest.mark.parametrize(
+    ("lab", "settings", "phrases"),
+    [
+        (labs.triangle, {"corner": "obtuse"}, ["a₁: obtuse", "2 points active"]),
+        (labs.triangle, {"corner": "right"}, ["a₁: right", "3 points active"]),
+        (labs.triangle, {"corner": "acute"}, ["acute", "3 points active"]),
+        (labs.triangle, {"corner": "obtuse at a₃"}, ["a₃: obtuse", "2 points active"]),
+        (labs.triangle, {"corner": "in a line"}, ["No circle"]),
+        (labs.triangle, {"corner": labs.BASE[0]}, ["coincide"]),
+        (labs.three_disks, {"disks": "obtuse"}, ["Obtuse case: x* = m₁"]),
+        (labs.three_disks, {"disks": "right"}, ["θ₁ = 90.0°", "Right case", "all three"]),
+        (labs.three_disks, {"disks": "acute"}, ["Acute case"]),
+        (labs.three_disks, {"disks": "across the segment"}, ["Obtuse case", "meets Ω₁"]),
+        (labs.case_map, {}, ["Acute case", "centres is obtuse"]),
+        (labs.case_map, {"radius": 1.5}, ["Ω₂ and Ω₃ are active"]),
+        (labs.case_map, {"center": "behind Ω₃"}, ["Ω₁ and Ω₂ are active"]),
+        (labs.case_map, {"center": "behind Ω₂"}, ["Ω₁ and Ω₃ are active"]),
+        (labs.case_map, {"center": labs.FIXED[1].center}, ["share a point"]),
+        (
+            labs.eight_circles,
+            {"disks": "in a crevice"},
+            ["circles: 8", " and one of radius", "is one"],
+        ),
+        (labs.eight_circles, {"disks": "in a crevice", "inside": (0, 1, 2)}, ["(dashed): none"]),
+        (labs.eight_circles, {"disks": disks_of((0, 3, 1), (-5, 0, 1), (5, 0, 1))}, ["is one"]),
+        (labs.eight_circles, {"disks": "obtuse"}, ["circles: 8", "is none"]),
+        (labs.eight_circles, {"disks": disks_of((0, 0, 1), (0, 0, 1), (4, 0, 1))}, ["Infinitely"]),
+    ],
+)
+def test_the_labs_show_what_the_text_says(lab, settings, phrases):
+    readout = lab.picture(**settings).readout
+    assert all(phrase in readout for phrase in phrases), readout
+
+
+def test_spread_out_disks_have_one_circle_of_each_kind():
+    disks = labs.eight_circles().disks
+    kinds = {from_inside(circle, disks): circle for circle in sib.apollonius(*disks)}
+    assert len(kinds) == 8 and kinds[()].radius == pytest.approx(sib.solve(disks).radius)
