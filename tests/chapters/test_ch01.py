@@ -43,3 +43,17 @@ def test_the_playground_shows_what_the_text_says():
     assert near.center == pytest.approx(start.center) and 3 not in near.active
     assert far.radius > start.radius and 3 in far.active
     assert "share the point" in labs.playground.picture(targets="overlapping").readout
+
+
+@pytest.mark.parametrize("norm", ["sum", "max"])
+def test_several_balls_tie_in_the_playground_under_the_other_norms(norm):
+    ball = sib.solve(labs.VILLAGES, norm)
+    along = np.array([1, -1] if norm == "sum" else [0, 1])
+    ends = ball.center + 0.05 * np.array([along, -along])
+    assert sib.max_distance(labs.VILLAGES, ends, norm).min() == pytest.approx(ball.radius)
+
+
+def test_a_low_line_of_the_landscape_is_flat_under_the_max_norm():
+    values = sib.max_distance(labs.VILLAGES, [[t, -3] for t in (-3, -2, 0, 1, 2)], "max")
+    assert values[1:4] == pytest.approx([values.min()] * 3)
+    assert min(values[0], values[4]) > values.min() + 0.5
