@@ -123,3 +123,12 @@ def test_no_certificate_proves_too_much_and_one_is_exact(rng, norm):
 
     assert bound(others).max() <= ball.radius + 1e-9
     assert bound(exact) == pytest.approx(ball.radius, abs=1e-6)
+
+
+def test_the_target_that_is_not_convex_has_no_subgradient_at_the_solution():
+    pair = sib.points([[-2], [3]])
+    y = np.linspace(-4, 4, 80)
+    rise = sib.distances(pair, y[:, None]).min(axis=1) - sib.distances(pair, [2.5]).min()
+    slopes = rise / (y - 2.5)
+    # A subgradient is at least every slope to the left, and at most every slope to the right.
+    assert slopes[y < 2.5].max() > slopes[y > 2.5].min() + 1
