@@ -120,3 +120,8 @@ def test_a_tie_moves_the_limit_only_where_solutions_are_many():
         assert sib.length(ends[0] - ends[-1]) == pytest.approx(apart, abs=5e-3)
     drawn_and_beyond = [(0, -2), (0, 1), (0, -2.1), (0, 1.1)]
     assert sib.max_distance(labs.TRIO, drawn_and_beyond, "max") == pytest.approx([2, 2, 2.1, 2.1])
+
+
+@pytest.mark.parametrize("norm", NORMS)
+def test_the_walk_marks_a_segment_of_solutions_where_there_is_one(norm):
+    assert ("solutions" in repr(vars(labs.walk.picture(norm=norm).panels[0]))) == (norm != 2)

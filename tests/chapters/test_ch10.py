@@ -129,3 +129,17 @@ def test_the_norm_changes_the_active_targets():
     for data in labs.every_norm.controls["data"].values:
         box = labs.solution_box(data.targets)
         assert np.count_nonzero(box.upper - box.lower) == 1
+
+
+def test_segments_of_solutions_are_shown_in_every_norm():
+    names = labs.every_norm.controls["data"].names
+    for norm, with_segment in ((1, ["4.3", "4.7 as printed"]), (2, []), (math.inf, names)):
+        for name in names:
+            readout = labs.every_norm.picture(data=name, norm=norm).readout
+            assert ("Every point" in readout) == (name in with_segment)
+            assert ("no other solution" in readout) == (name not in with_segment)
+    readout = labs.every_norm.picture(data="4.3", norm=1).readout.replace("−", "-")
+    assert "from (-2.50, 2.50) to (0.00, 5.00)" in readout
+    ends_and_beyond = [(-2.5, 2.5), (0, 5), (-2.6, 2.4), (0.1, 5.1)]
+    values = sib.max_distance(paper.EUCLIDEAN.targets, ends_and_beyond, "sum")
+    assert values[:2] == pytest.approx(9) and (values[2:] > 9.05).all()

@@ -44,10 +44,8 @@ def _best(norm: float) -> sib.Solution:
 
 
 @cache
-def _upright_solutions(norm: float) -> Array:
-    """Solutions above and below the solver's. Under the max norm they fill a segment."""
-    line = _best(norm).center + np.outer(np.linspace(-4, 4, 400), (0, 1))
-    return line[sib.max_distance(PLACES, line, norm) <= _best(norm).radius + 1e-7]
+def _solutions(norm: float) -> Array:
+    return sib.solution_set(PLACES, norm)
 
 
 @lru_cache(maxsize=64)  # dragging tries many starts
@@ -68,9 +66,9 @@ def walk(k: int, start: Array, norm: float) -> Picture:
     plane = Plane(*WINDOW)
     plane.targets(PLACES, [i])
     plane.line([x, PLACES[i].project(x, norm)], "active", dashed=True, width=1.5)
-    if len(solutions := _upright_solutions(norm)):
-        plane.line(solutions[[0, -1]], "ball", width=5)
-        plane.text(solutions[0], "solutions", "ball", side=(0, -1))
+    if len(solutions := _solutions(norm)) > 1:
+        plane.line(solutions, "ball", width=5)
+        plane.text(solutions[solutions[:, 1].argmin()], "solutions", "ball", side=(0, -1))
     else:
         plane.point(best.center, "x*", hollow=True, side=(1, -1))
     plane.path(run.iterates[:k])

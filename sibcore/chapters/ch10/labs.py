@@ -189,16 +189,17 @@ def many_limits(start: Array, k: int) -> Picture:
 )
 def every_norm(data: paper.Experiment, norm: float) -> Picture:
     """Each of the paper's sets of squares, under each norm."""
-    ball = sib.solve(data.targets, norm)
+    ball, ends = sib.solve(data.targets, norm), sib.solution_set(data.targets, norm)
     plane = Plane((-13, 13), (-9.5, 13))
     finding = (
         f"A smallest ball has radius {number(ball.radius, 5)} and centre {pair(ball.center)}, "
         f"and just touches {names_of(ball.active)}."
     )
-    if norm == math.inf:
-        box = solution_box(data.targets)
-        plane.region([box.lower, box.upper], "ball")
-        finding += f" Every point from {pair(box.lower)} to {pair(box.upper)} is a solution."
+    if len(ends) > 1:
+        plane.region(ends, "ball")
+        finding += f" Every point from {pair(ends[0])} to {pair(ends[1])} is a solution."
+    else:
+        finding += " There is no other solution."
     plane.solution(data.targets, ball)
     return Picture(
         plane,
