@@ -4,6 +4,7 @@ import math
 from numbers import Real
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from .validate import Array, ArrayLike
 
@@ -11,6 +12,7 @@ Norm = float | str
 NAMES = {1: "sum", 2: "euclidean", math.inf: "max"}
 BALL_SHAPES = {1: "diamond", 2: "disk", math.inf: "square"}
 _EXPONENTS = {name: p for p, name in NAMES.items()}
+_METRICS = {1: "cityblock", 2: "euclidean", math.inf: "chebyshev"}
 _DUALS = {1: math.inf, 2: 2, math.inf: 1}
 
 
@@ -53,6 +55,11 @@ def p_length(v: Array, p: float) -> Array:
     if p == 2:
         return np.sqrt(dot(v, v))
     return np.abs(v).sum(axis=-1) if p == 1 else np.abs(v).max(axis=-1)
+
+
+def row_distances(rows: Array, x: Array, p: float) -> Array:
+    """The distance from one point to each row, in one compiled pass with no temporaries."""
+    return cdist(x[None], rows, _METRICS[p])[0]
 
 
 def dot(u: Array, v: Array) -> Array:

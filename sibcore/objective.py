@@ -9,7 +9,7 @@ import numpy as np
 from . import validate
 from .norms import Norm, exponent
 from .sets import Collection, ConvexSet
-from .sets.many import Group, group
+from .sets.many import Group, group, joined
 from .validate import Array, ArrayLike, Indices
 
 Targets = Iterable[Any] | ConvexSet
@@ -62,8 +62,7 @@ class Objective:
     def __init__(self, groups: Sequence[Group], p: float, order: Indices | None = None) -> None:
         self.groups, self.p, self._order = groups, p, order
         self._starts = [0, *accumulate(map(len, groups))]
-        self.pieces = [piece for each in groups for piece in each._pieces()]
-        self.dimension = self.pieces[0].dimension
+        self.dimension = groups[0]._pieces()[0].dimension
         self.bounded = all(each._pieces()[0].bounded for each in groups)
 
     @classmethod
@@ -92,6 +91,11 @@ class Objective:
         ]
         return cls(groups, p, np.concatenate(order))
 
+    @property
+    def pieces(self) -> list[ConvexSet]:
+        """Sets and stacks of sets that together are all the targets."""
+        return [piece for each in self.groups for piece in each._pieces()]
+
     def __len__(self) -> int:
         return self._starts[-1]
 
@@ -118,11 +122,27 @@ class Objective:
 
     def distances(self, x: Array) -> Array:
         """The distance from ``x`` to each target, along a new last axis."""
-        return _joined([each._distances(x, self.p) for each in self.groups])
+        return joined([each._distances(x, self.p) for each in self.groups])
 
     def upper_bounds(self, x: Array) -> Array:
         """Numbers no smaller than `distances`, and never slow to compute."""
-        return _joined([each._upper_bounds(x, self.p) for each in self.groups])
+        return joined([each._upper_bounds(x, self.p) for each in self.groups])
+
+    def reaching(self, x: Array, least: float) -> tuple[Indices, Array]:
+        """The targets whose upper bound is ``least`` or more, and those bounds. One pass, in
+        blocks."""
+        indices, bounds, start = [], [], 0
+        for block in (block for each in self.groups for block in each._blocks()):
+            found = block._upper_bounds(x, self.p)
+            (kept,) = (found >= least).nonzero()
+            indices.append(kept + start)
+            bounds.append(found[kept])
+            start += len(block)
+        return np.concatenate(indices), joined(bounds)
+
+    def anchors(self) -> Array:
+        """A point of each target."""
+        return np.vstack([each._anchors() for each in self.groups])
 
     def value(self, x: Array) -> float:
         """D(x)."""
@@ -135,7 +155,7 @@ class Objective:
             pieces = each._pieces()
             rows = u[start : start + len(each)].reshape(len(pieces), -1, self.dimension)
             found += [s._support(part, origin) for s, part in zip(pieces, rows, strict=True)]
-        return _joined(found)
+        return joined(found)
 
     def boxes(self, near: Array) -> tuple[Array, Array]:
         """Lower and upper corners, a row for each target."""
@@ -151,10 +171,6 @@ class Objective:
         """Centres and radii of balls, one in each target and as near to ``x`` as the target is."""
         centers, radii = zip(*(piece._inner_ball(x) for piece in self.pieces), strict=True)
         return np.vstack(centers), np.hstack(radii)
-
-
-def _joined(parts: list[Array]) -> Array:
-    return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=-1)
 
 
 def distances(targets: Targets, x: ArrayLike, norm: Norm = 2) -> Array:

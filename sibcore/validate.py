@@ -31,11 +31,16 @@ def numbers(value: Any, name: str, ndim: int | None = None) -> Array:
         if array.size == 0:
             raise ValueError(f"{name} is empty")
         raise ValueError(f"{name} must be {_SHAPES[ndim]}, but has shape {array.shape}")
-    # One fast pass clears almost all input; NaN fails the comparison too.
-    flat = array.ravel(order="K")
-    if not np.vdot(flat, flat) <= LARGEST_COORDINATE**2:
+    if not _largest(array) <= LARGEST_COORDINATE:  # NaN fails the comparison too
         _refuse_extreme(array, name)
     return array
+
+
+def _largest(array: Array) -> float:
+    """At least the largest magnitude. BLAS is quickest, until it starts threads on long arrays."""
+    if array.size <= 4096:
+        return math.sqrt(np.vdot(array, array))
+    return max(array.max(), -array.min())
 
 
 def _as_floats(array: NDArray[Any], name: str) -> Array:

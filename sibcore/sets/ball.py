@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import validate
 from ..conic import Member, Program
-from ..norms import dot, norm_subgradient, p_length, ratio, unit_ball
+from ..norms import dot, norm_subgradient, p_length, ratio, row_distances, unit_ball
 from ..validate import Array, ArrayLike
 from .base import ConvexSet, PlaneOracle
 
@@ -50,6 +50,12 @@ class Ball(ConvexSet):
         if p != 2:
             return super()._distance(x, p)
         return np.maximum(p_length(np.subtract(x, self.center, order="F"), 2) - self.radius, 0.0)
+
+    def _upper_bound(self, x: Array, p: float) -> Array:
+        """The distance to the point that is nearest in the Euclidean norm."""
+        to_center = row_distances(self.center, x, 2)
+        beyond = np.maximum(to_center - self.radius, 0.0)
+        return beyond if p == 2 else ratio(beyond, to_center) * row_distances(self.center, x, p)
 
     def _support(self, u: Array, origin: Array) -> Array:
         return dot(u, self.center - origin) + self.radius * p_length(u, 2)

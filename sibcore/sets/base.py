@@ -101,6 +101,10 @@ class ConvexSet(ABC):
     def _distance(self, x: Array, p: float) -> Array:
         return p_length(self._nearest(x, p)[0], p)
 
+    def _upper_bound(self, x: Array, p: float) -> Array:
+        """For a stack of sets and one point: the distances, or larger numbers that cost less."""
+        return self._distance(x, p)
+
     def _project(self, x: Array, p: float) -> Array:
         return x - self._nearest(x, p)[0]
 

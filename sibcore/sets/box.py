@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import validate
 from ..conic import NONNEGATIVE, Member, Program
-from ..norms import dot, norm_subgradient, p_length
+from ..norms import dot, norm_subgradient, p_length, row_distances
 from ..validate import Array, ArrayLike
 from .base import ConvexSet, PlaneOracle
 
@@ -40,6 +40,9 @@ class Point(ConvexSet):
     def _distance(self, x: Array, p: float) -> Array:
         # Column by column is several times quicker than row by row when the rows are short.
         return p_length(np.subtract(x, self.p, order="F"), p)
+
+    def _upper_bound(self, x: Array, p: float) -> Array:
+        return row_distances(self.p, x, p)
 
     def _project(self, x: Array, p: float) -> Array:
         return self.p + np.zeros_like(x)

@@ -1,19 +1,19 @@
 """Many sets at once, so that one NumPy call serves them all."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from .. import validate
-from ..norms import p_length
+from ..norms import row_distances
 from ..validate import Array, ArrayLike, Indices
 from .ball import Ball
 from .base import ConvexSet
 from .box import Box, Point, check_corners
 
-_NUMBERS_AT_ONCE = 1 << 16  # a block and its temporaries stay in the cache
+_NUMBERS_AT_ONCE = 1 << 17  # a block and its temporaries stay in the cache
 
 
 class Collection(Sequence[Any]):
@@ -44,17 +44,22 @@ class Collection(Sequence[Any]):
     def _pieces(self) -> Sequence[ConvexSet]:
         return [self._stack]
 
-    def _distances(self, x: Array, p: float) -> Array:
-        rows = max(1, _NUMBERS_AT_ONCE // max(x.size, 1))
-        x = x if x.ndim == 1 else x[..., None, :]
+    def _blocks(self) -> Iterator["Collection"]:
+        rows = max(1, _NUMBERS_AT_ONCE // self.dimension)
         if len(self) <= rows:
-            return self._stack._distance(x, p)
-        found = np.empty((*x.shape[:-2], len(self)))
-        for start in range(0, len(self), rows):
-            found[..., start : start + rows] = self[start : start + rows]._stack._distance(x, p)
-        return found
+            return iter([self])
+        return (self[start : start + rows] for start in range(0, len(self), rows))
 
-    _upper_bounds = _distances
+    def _distances(self, x: Array, p: float) -> Array:
+        x = x if x.ndim == 1 else x[..., None, :]
+        return joined([block._stack._distance(x, p) for block in self._blocks()])
+
+    def _upper_bounds(self, x: Array, p: float) -> Array:
+        return self._stack._upper_bound(x, p)
+
+    def _anchors(self) -> Array:
+        lower, upper = self._stack._box(np.zeros(self.dimension))
+        return lower if lower is upper else lower / 2 + upper / 2
 
 
 class Assortment:
@@ -84,10 +89,22 @@ class Assortment:
 
     def _upper_bounds(self, x: Array, p: float) -> Array:
         inner, starts = self._inner
-        return np.minimum.reduceat(p_length(np.subtract(x, inner, order="F"), p), starts)
+        return np.minimum.reduceat(row_distances(inner, x, p), starts)
+
+    def _blocks(self) -> Iterator["Assortment"]:
+        return iter([self])
+
+    def _anchors(self) -> Array:
+        inner, starts = self._inner
+        return inner[starts]
 
 
 Group = Collection | Assortment
+
+
+def joined(parts: list[Array]) -> Array:
+    """The parts end to end along their last axis."""
+    return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=-1)
 
 
 def group(sets: Sequence[ConvexSet]) -> Group:

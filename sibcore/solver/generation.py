@@ -12,7 +12,9 @@ from ..objective import Objective
 from ..validate import Array, Indices
 from .sweep import Sweep
 
-_SAMPLE = 1024
+_FEW = 30  # up to here, all targets go to Clarabel at once
+# The first guess: its pool and its steps, for each dimension, and how many it takes unseen.
+_POOL, _WALK, _FARTHEST = 100, 6, 5
 _MISS = 1e-11  # relative to the extent; a smaller miss is left to the polish
 
 
@@ -67,15 +69,29 @@ def batch_size(objective: Objective) -> int:
     return objective.dimension + 6
 
 
-def first_guess(objective: Objective) -> tuple[Indices, Array]:
-    """A working set and a centre, from a sample: the targets that lie farthest along each axis."""
-    count, m = len(objective), objective.dimension
-    sample = np.arange(0, count, max(1, count // _SAMPLE))
-    few = objective.subset(sample)
-    lowers, uppers = few.boxes(np.zeros(m))
-    bounded = np.concatenate([np.full(len(each), each._pieces()[0].bounded) for each in few.groups])
-    located = bounded if bounded.any() else ~bounded
-    center = lowers[located].max(axis=0) / 2 + uppers[located].min(axis=0) / 2
-    if count <= 2 * batch_size(objective):
-        return sample, center
-    return sample[np.union1d(lowers.argmax(axis=0), uppers.argmin(axis=0))], center
+def first_guess(sweep: Sweep) -> tuple[Indices, Array]:
+    """A working set and a centre. A good guess saves rounds, and a bad one does no harm.
+
+    A short walk, always toward the farthest target, meets most of the targets that decide.
+    """
+    objective = sweep.objective
+    anchors = sweep.sample.anchors().T.copy()
+    if not objective.bounded and any(kinds := [piece.bounded for piece in sweep.sample]):
+        anchors = anchors[:, kinds]
+    x = anchors.min(axis=1) / 2 + anchors.max(axis=1) / 2
+    if len(objective) <= min(2 * batch_size(objective), _FEW):
+        return np.arange(len(objective)), x
+    indices, bounds = sweep.full_pass(x, np.inf)
+    size = _POOL * objective.dimension if objective.bounded else batch_size(objective)
+    if len(indices) > size:
+        indices = np.sort(indices[np.argpartition(-bounds, size)[:size]])
+    if not objective.bounded:
+        return indices, x
+    pool = objective.subset(indices)
+    met = set(pool.upper_bounds(x).argsort()[-_FARTHEST:].tolist())
+    anchors = pool.anchors()
+    for k in range(_WALK * objective.dimension):
+        farthest = int(pool.upper_bounds(x).argmax())
+        met.add(farthest)
+        x = x + (anchors[farthest] - x) / (k + 8)
+    return indices[sorted(met)], x

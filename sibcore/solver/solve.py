@@ -18,7 +18,7 @@ from .sweep import Sweep
 PROMISED_GAP = 1e-8
 _GOOD_GAP = 1e-10  # no second attempt is made below this
 _ACTIVE = 1e-9
-_NEARLY_ACTIVE = 1e-3
+_NEARLY_ACTIVE = 1e-4
 _TOUCHING = 1e-10
 _ZOOMS = (1.0, 1.0, 1e2, 1e-2, 1e5)  # each attempt starts from the last centre, at this scale
 _EPS = np.finfo(float).eps
@@ -65,7 +65,7 @@ def solve(targets: Targets, norm: Norm = 2) -> Solution:
     """
     objective = Objective.of(targets, norm)
     sweep, escape = Sweep(objective), escape_direction(objective)
-    working, start = first_guess(objective)
+    working, start = first_guess(sweep)
     best, proof = None, NO_PROOF
     for zoom in _ZOOMS:
         found = generate(sweep, working, start, zoom)

@@ -7,30 +7,47 @@ from ..objective import Objective
 from ..validate import Array, Indices
 
 _ALWAYS_MEASURE = 64  # so few targets that remembering saves nothing
+_SAMPLE = 1024
 _ROUNDING = 1e-12
 
 
 class Sweep:
-    """Remembers one full pass. Distances are 1-Lipschitz, so that pass rules most targets out."""
+    """Remembers the farthest targets of one full pass.
+
+    Distances are 1-Lipschitz. So if a target was nearer than the cutoff to that pass's anchor, it
+    is nearer than cutoff + |x - anchor| to x, and need not be measured again.
+    """
 
     def __init__(self, objective: Objective) -> None:
         self.objective = objective
-        self._anchor: Array | None = None
-        self._bounds = np.empty(0)
+        self.sample = objective.subset(
+            np.arange(0, len(objective), max(1, len(objective) // _SAMPLE))
+        )
+        self._anchor, self._cutoff = np.zeros(objective.dimension), np.inf
+        self._indices, self._bounds = np.empty(0, np.intp), np.empty(0)
+
+    def full_pass(self, x: Array, radius: float) -> tuple[Indices, Array]:
+        """Measure every target. Keep those at ``radius`` or more, and some thousands more."""
+        in_sample = np.sort(self.sample.upper_bounds(x))
+        spare = min(len(in_sample), max(3, 2000 * len(in_sample) // len(self.objective)))
+        self._anchor, self._cutoff = (
+            x,
+            min(radius, in_sample[-spare] if spare < len(in_sample) else -np.inf),
+        )
+        self._indices, self._bounds = self.objective.reaching(x, self._cutoff)
+        return self._indices, self._bounds
 
     def suspects(self, x: Array, radius: float) -> tuple[Indices, Array]:
         """Every target that may be ``radius`` or more from x, with an upper bound on its
         distance."""
-        objective, radius = self.objective, radius * (1 - _ROUNDING)
-        if self._anchor is not None and len(objective) > _ALWAYS_MEASURE:
-            is_open = self._bounds >= radius - p_length(x - self._anchor, objective.p)
-            if np.count_nonzero(is_open) <= len(objective) // 4:
-                indices = np.flatnonzero(is_open)
-                bounds = objective.subset(indices).upper_bounds(x) if len(indices) else np.empty(0)
-                return indices[bounds >= radius], bounds[bounds >= radius]
-        self._anchor, self._bounds = x, objective.upper_bounds(x)
-        indices = np.flatnonzero(self._bounds >= radius)
-        return indices, self._bounds[indices]
+        radius -= _ROUNDING * abs(radius)
+        then = radius - p_length(x - self._anchor, self.objective.p)
+        if then < self._cutoff:
+            indices, bounds = self.full_pass(x, radius)
+        else:
+            indices = self._indices[self._bounds >= then]
+            bounds = self.objective.subset(indices).upper_bounds(x) if len(indices) else np.empty(0)
+        return indices[bounds >= radius], bounds[bounds >= radius]
 
     def missed(self, x: Array, radius: float, wanted: int, known: Indices) -> Indices:
         """About ``wanted`` of the farthest targets beyond ``radius``, or none if there is none.

@@ -48,3 +48,9 @@ def timed(work: Callable[[], T]) -> tuple[float, T]:
         result = work()
         times.append(1000 * (time.perf_counter() - start))
     return min(times), result
+
+
+def require_agreement(work: str, ours: float, theirs: float, tolerance: float) -> None:
+    """Stop the benchmark if two radii differ, since their times then mean nothing."""
+    if not abs(ours - theirs) <= tolerance * ours:
+        raise SystemExit(f"{work}: our radius is {ours!r}, and theirs is {theirs!r}.")
