@@ -21,11 +21,11 @@ PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 STAMP = ENVIRONMENT / "installed.txt"
 
 # Each level of installation holds the ones before it.
-LEVELS = (".", ".[book]", ".[book,test]")
+LEVELS = (".", ".[book]", ".[book,test]", ".[book,test,bench]")
 COMMANDS = {
     "test": (2, ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]),
     "book": (1, ["tools.book"]),
-    "bench": (2, ["tools.bench"]),
+    "bench": (3, ["tools.bench"]),
     "sync": (1, ["tools.twins"]),
 }
 

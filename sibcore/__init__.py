@@ -1,5 +1,6 @@
 """The smallest ball that meets each of several closed convex sets, in three norms."""
 
+from .files import FileError, TargetFile, read_targets
 from .norms import dual as dual_norm
 from .norms import length
 from .objective import active_set, distances, max_distance
@@ -33,6 +34,7 @@ __all__ = [
     "Collection",
     "ConvexSet",
     "Ellipsoid",
+    "FileError",
     "HalfSpace",
     "HyperbolaRegion",
     "Line",
@@ -41,6 +43,7 @@ __all__ = [
     "Run",
     "Solution",
     "Square",
+    "TargetFile",
     "active_set",
     "apollonius",
     "balls",
@@ -51,6 +54,7 @@ __all__ = [
     "length",
     "max_distance",
     "points",
+    "read_targets",
     "show",
     "solution_set",
     "solve",

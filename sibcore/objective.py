@@ -8,8 +8,8 @@ import numpy as np
 
 from . import validate
 from .norms import Norm, exponent
-from .sets import Collection, ConvexSet
-from .sets.many import Group, group, joined
+from .sets import ConvexSet
+from .sets.many import Group, Many, group, joined
 from .validate import Array, ArrayLike, Indices
 
 Targets = Iterable[Any] | ConvexSet
@@ -17,7 +17,7 @@ Targets = Iterable[Any] | ConvexSet
 
 def listed(targets: Targets) -> list[Any]:
     """The entries of ``targets``, each a set or a collection, checked for a common dimension."""
-    if isinstance(targets, (Collection, ConvexSet)):
+    if isinstance(targets, (Many, ConvexSet)):
         entries = [targets]
     elif isinstance(targets, Iterable) and not isinstance(targets, (str, np.ndarray)):
         entries = list(targets)
@@ -28,7 +28,7 @@ def listed(targets: Targets) -> list[Any]:
         )
     dimensions: dict[int, int] = {}
     for i, entry in enumerate(entries):
-        if isinstance(entry, (ConvexSet, Collection)):
+        if isinstance(entry, (ConvexSet, Many)):
             dimensions.setdefault(entry.dimension, i)
         elif not all(callable(getattr(entry, name, None)) for name in ("distance", "subgradient")):
             raise TypeError(
@@ -41,7 +41,7 @@ def listed(targets: Targets) -> list[Any]:
             f"targets have mixed dimensions: targets[{i}] has dimension {m}, "
             f"but targets[{j}] has dimension {other}"
         )
-    entries = [entry for entry in entries if not isinstance(entry, Collection) or len(entry)]
+    entries = [entry for entry in entries if not isinstance(entry, Many) or len(entry)]
     if not entries:
         raise ValueError("targets is empty; there must be at least one target")
     return entries
@@ -52,7 +52,7 @@ def one_by_one(targets: Targets) -> list[Any]:
     return [
         each
         for entry in listed(targets)
-        for each in (entry if isinstance(entry, Collection) else [entry])
+        for each in (entry if isinstance(entry, Many) else [entry])
     ]
 
 
@@ -69,26 +69,28 @@ class Objective:
     def of(cls, targets: Targets, norm: Norm) -> "Objective":
         """Validate and gather what a user passed."""
         entries, p = listed(targets), exponent(norm)
-        kinds: dict[Any, tuple[list[Any], list[int]]] = {}
+        singles: dict[type, tuple[list[ConvexSet], list[int]]] = {}
+        placed: list[tuple[Group, int, Any]] = []  # with an offset, and positions from there
         position = 0
         for i, entry in enumerate(entries):
-            if not isinstance(entry, (ConvexSet, Collection)):
+            if isinstance(entry, ConvexSet):
+                members, positions = singles.setdefault(type(entry), ([], []))
+                members.append(entry)
+                positions.append(position)
+                position += 1
+            elif isinstance(entry, Many):
+                placed += [(each, position, at) for each, at in entry._gathered()]
+                position += len(entry)
+            else:
                 raise TypeError(
                     f"targets[{i}] is a {type(entry).__name__}, which has no conic form: "
                     "only subgradient_method takes a class of your own"
                 )
-            many = isinstance(entry, Collection)
-            members, positions = kinds.setdefault(i if many else type(entry), ([], []))
-            members.append(entry)
-            positions.append(position)
-            position += len(entry) if isinstance(entry, Collection) else 1
-        groups = [s[0] if isinstance(s[0], Collection) else group(s) for s, _ in kinds.values()]
+        placed += [(group(members), 0, positions) for members, positions in singles.values()]
+        groups = [each for each, _, _ in placed]
         if len(groups) == 1:
             return cls(groups, p)
-        order = [
-            at if len(at) == len(each) else at[0] + np.arange(len(each))
-            for each, (_, at) in zip(groups, kinds.values(), strict=True)
-        ]
+        order = [np.add(np.arange(len(each)) if at is None else at, by) for each, by, at in placed]
         return cls(groups, p, np.concatenate(order))
 
     @property

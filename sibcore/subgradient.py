@@ -11,7 +11,8 @@ import numpy as np
 from . import validate
 from .norms import Norm, exponent
 from .objective import Objective, Targets, listed, one_by_one
-from .sets import Collection, ConvexSet
+from .sets import ConvexSet
+from .sets.many import Many
 from .validate import Array, ArrayLike
 
 _FEW_TARGETS = 40  # up to here, plain floats beat NumPy in the plane
@@ -84,10 +85,10 @@ def subgradient_method(
     entries, p, steps = listed(targets), exponent(norm), validate.count(steps, "steps")
     x = validate.frozen(start, "start", 1)
     for entry in entries:
-        if isinstance(entry, (ConvexSet, Collection)):
+        if isinstance(entry, (ConvexSet, Many)):
             validate.vectors(x, "start", entry.dimension)
     size = _checked(step_size)
-    count = sum(len(entry) if isinstance(entry, Collection) else 1 for entry in entries)
+    count = sum(len(entry) if isinstance(entry, Many) else 1 for entry in entries)
     if not all(map(_is_ours, entries)):
         walk = _walk(_asking_each(one_by_one(entries), p), x, size)
     elif len(x) == 2 and count <= _FEW_TARGETS:
@@ -148,7 +149,7 @@ def _asking_each(sets: list[Any], p: float) -> Callable[[Array], tuple[float, Ar
 
 def _is_ours(entry: Any) -> bool:
     """False also for a user's subclass that measures in its own way."""
-    return isinstance(entry, Collection) or (
+    return isinstance(entry, Many) or (
         isinstance(entry, ConvexSet)
         and type(entry).distance is ConvexSet.distance
         and type(entry).subgradient is ConvexSet.subgradient

@@ -1,5 +1,6 @@
 """Many sets at once, so that one NumPy call serves them all."""
 
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -16,7 +17,18 @@ from .box import Box, Point, check_corners
 _NUMBERS_AT_ONCE = 1 << 17  # a block and its temporaries stay in the cache
 
 
-class Collection(Sequence[Any]):
+class Many(Sequence[Any]):
+    """A sequence of sets of one dimension that are already gathered by kind."""
+
+    dimension: int
+
+    @abstractmethod
+    def _gathered(self) -> list[tuple["Group", Indices | None]]:
+        """Each group, and the positions of its sets in this sequence; None if they are all of
+        it."""
+
+
+class Collection(Many):
     """Sets of one kind, backed by arrays. Made by `points`, `balls` and `boxes`.
 
     It is a sequence: an index gives one set, and a slice or an array of indices a collection.
@@ -40,6 +52,9 @@ class Collection(Sequence[Any]):
         return (
             f"<{len(self)} sets of kind {type(self._stack).__name__} in dimension {self.dimension}>"
         )
+
+    def _gathered(self) -> list[tuple["Group", Indices | None]]:
+        return [(self, None)]
 
     def _pieces(self) -> Sequence[ConvexSet]:
         return [self._stack]

@@ -25,6 +25,7 @@ class Solution:
         ``{target's index: u_i}`` with :math:`\sum u_i = 0` and :math:`\sum \|u_i\|_* \le 1`.
         The lower bound is :math:`-\sum \sigma_i(u_i)`, where :math:`\sigma_i` is the support
         function.
+        It is empty when the bound is 0, which needs no proof.
     active
         The indices of the targets at distance ``radius`` from the centre, the set I(center).
     status

@@ -1,0 +1,152 @@
+"""The ``sibcore`` command."""
+
+import argparse
+import io
+import json
+import math
+import os
+import sys
+import warnings
+from pathlib import Path
+
+from .course import copy_course
+from .files import TargetFile, read_targets
+from .launch import open_jupyterlab
+from .norms import NAMES, exponent
+from .pictures.maps import file_map, shown_name
+from .solver import AccuracyError, Solution, solve
+
+_MOST_LISTED = 20
+
+
+def _norm(text: str) -> float:
+    try:
+        return exponent({"1": 1, "2": 2, "inf": math.inf}.get(text.lower(), text))
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            f"unknown norm {text!r}: use sum, euclidean or max"
+        ) from None
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="sibcore", description="The smallest intersecting ball, and its course."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    solving = commands.add_parser(
+        "solve", help="find the smallest ball that meets a file's targets"
+    )
+    solving.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV or GeoJSON")
+    solving.add_argument(
+        "--norm", type=_norm, default=2, help="sum, euclidean (default) or max; or 1, 2, inf"
+    )
+    solving.add_argument(
+        "--plot", type=Path, metavar="OUT.png", help="draw the targets and the ball"
+    )
+    solving.add_argument("--json", action="store_true", help="print the result as JSON")
+    solving.add_argument("--encoding", help="the file's code page, such as cp1250")
+    solving.add_argument(
+        "--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,"
+    )
+    course = commands.add_parser(
+        "course",
+        help="copy the notebooks to a folder and open them",
+        epilog="Further options go on to JupyterLab.",
+        allow_abbrev=False,
+    )
+    course.add_argument("folder", type=Path, metavar="DIR")
+    course.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
+    course.add_argument(
+        "--no-solutions", action="store_true", help="leave out the exercises' solutions"
+    )
+    return parser
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    parser = _parser()
+    arguments, others = parser.parse_known_args(argv)
+    if others and (arguments.command == "solve" or arguments.copy_only):
+        parser.error(f"unrecognized arguments: {' '.join(others)}")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a name's letters
+    try:
+        if arguments.command == "solve":
+            _solve(arguments)
+        else:
+            _course(arguments, others)
+    except OSError as error:
+        print(f"sibcore: {error.filename or 'output'}: {error.strerror}", file=sys.stderr)
+        return 1
+    except (ValueError, AccuracyError) as error:
+        print(f"sibcore: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _course(arguments: argparse.Namespace, others: list[str]) -> None:
+    for line in copy_course(arguments.folder, not arguments.no_solutions):
+        print(line, flush=True)
+    if not arguments.copy_only:
+        os.chdir(arguments.folder)
+        open_jupyterlab(others)
+
+
+def _solve(arguments: argparse.Namespace) -> None:
+    if arguments.plot and arguments.plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise ValueError(
+            f"--plot needs a name that ends in .png, .svg or .pdf, not {arguments.plot}"
+        )
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        targets = read_targets(
+            arguments.file, encoding=arguments.encoding, decimal=arguments.decimal
+        )
+    for note in targets.notes:
+        print("Note:", note, file=sys.stderr)
+    ball = solve(targets, arguments.norm)
+    print(_as_json(targets, ball) if arguments.json else describe(targets, ball), flush=True)
+    if arguments.plot:
+        from matplotlib.figure import Figure
+
+        figure = Figure(figsize=(8, 7))
+        file_map(targets, ball).plot(figure.subplots())
+        figure.savefig(arguments.plot, dpi=150, bbox_inches="tight")
+
+
+def _center(targets: TargetFile, ball: Solution) -> list[float]:
+    return (
+        targets.projection.to_lonlat(ball.center) if targets.projection else ball.center
+    ).tolist()
+
+
+def _as_json(targets: TargetFile, ball: Solution) -> str:
+    rest = {key: getattr(ball, key) for key in ("radius", "lower_bound", "status", "active")}
+    return json.dumps({"center": _center(targets, ball), **rest})
+
+
+def describe(targets: TargetFile, ball: Solution) -> str:
+    """The result in plain words."""
+    center, unit = _center(targets, ball), f" {shown_name(targets.unit)}" if targets.unit else ""
+    if targets.projection:
+        where = f"longitude {center[0]:z.6f}, latitude {center[1]:z.6f}"
+    else:
+        decimals = 9 - math.floor(math.log10(ball.radius or max(map(abs, center)) or 1))
+        where = f"({', '.join(f'{round(value, decimals):z.15g}' for value in center)}){unit}"
+    lines = [
+        f"Targets:     {len(targets):,}, under the {NAMES[ball.norm].replace('eu', 'Eu')} norm",
+        f"Centre:      {where}",
+        f"Radius:      {ball.radius:.9g}{unit}",
+        f"Lower bound: {ball.lower_bound:.9g}{unit}",
+        f"Status:      {ball.status}",
+    ]
+    if ball.status == "common_point":
+        return "\n".join([*lines, "The centre lies in every target."])
+    lines += [
+        "Deciding targets:",
+        *(f"  {shown_name(targets.names[i], 200)}" for i in ball.active[:_MOST_LISTED]),
+    ]
+    if len(ball.active) > _MOST_LISTED:
+        lines.append(f"  and {len(ball.active) - _MOST_LISTED:,} more, which --json lists")
+    return "\n".join(lines)
