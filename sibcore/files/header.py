@@ -140,24 +140,27 @@ def _bare(source: Source, line: str, number: int, skipped: list[tuple[int, str]]
         if len(cells) == 1 and _header_follows(source, number):
             return None  # a title such as a year
         for earlier, text in skipped:
-            above = [cell for cell in split(text, delimiter) if cell.strip()]
-            if (
-                len(above) >= max(len(cells), 2)
-                and not text.startswith("#")
-                and (delimiter != " " or len(above) == len(cells))
-            ):
-                if any(map(looks_numeric, above)):
-                    bad = next(
-                        cell for cell in above if not looks_numeric(cell) or cell is above[-1]
-                    )
-                    raise source.error(f"{bad.strip()[:40]!r} is not a number", earlier)
-                raise _no_coordinates(source, earlier, text)
+            _refuse_false_title(source, earlier, text, delimiter, len(cells))
         names = [f"x{j + 1}" for j in range(len(cells))]
         columns = {name: j for j, name in enumerate(names)}
-        return Header(
-            delimiter, number - 1, len(cells), columns, {}, names, True
-        )
+        return Header(delimiter, number - 1, len(cells), columns, {}, names, True)
     return None
+
+
+def _refuse_false_title(source: Source, number: int, line: str, delimiter: str, width: int) -> None:
+    """Above bare numbers, a line of the same width is a damaged row or an unknown header."""
+    cells = split(line, delimiter)
+    if (
+        line.startswith("# ")
+        or len(cells) < max(width, 2)
+        or (delimiter == " " and len(cells) > width)
+    ):
+        return
+    if any(map(looks_numeric, cells)):
+        bad = next((cell for cell in cells if not looks_numeric(cell)), cells[0])
+        raise source.error(f"{bad.strip()[:40]!r} is not a number", number)
+    if sum(bool(cell.strip()) for cell in cells) > 1:
+        raise _no_coordinates(source, number, line)
 
 
 def _header_follows(source: Source, number: int) -> bool:

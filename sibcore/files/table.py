@@ -2,6 +2,8 @@
 
 import csv
 import io
+import math
+import re
 from array import array
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -45,6 +47,11 @@ def read_table(source: Source, decimal: str | None) -> TargetFile:
 
     for name in header.coordinates:
         refuse(np.isnan(values[name]), f"{name} is missing")
+    *others, last = values[header.coordinates[0]].tolist()
+    if re.search(r"\b(total|sum)", cells.get("name", [""])[-1], re.I) and math.isclose(
+        last, sum(others), rel_tol=1e-3
+    ):
+        raise source.error("this row holds the totals of the rows above; delete it", lines[-1])
     radii = values.get("radius", np.full(len(lines), np.nan))
     shapes = _shapes(source, cells.get("shape", ()), lines)
     refuse(radii < 0, "the radius is negative")

@@ -1,6 +1,6 @@
 """`solve`: generate constraints, polish, certify, and refuse to return what was not proved."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -78,13 +78,19 @@ def solve(targets: Targets, norm: Norm = 2) -> Solution:
         if best.radius - proof.bound <= _GOOD_GAP * extent + rounding:
             break
     assert best is not None
-    status: Status = "optimal" if escape is None else "existence_unknown"
+    tolerance = _ACTIVE * extent + rounding
+    active = best.near[best.distances >= best.radius - tolerance]
+    # Targets that are not active can be ignored, and polyhedral ones attain their minimum.
+    may_escape = escape is not None and any(
+        piece._asymptotes for piece in objective.subset(active).pieces
+    )
+    status: Status = "existence_unknown" if may_escape else "optimal"
     may_touch = escape is None and proof.bound <= 8 * _EPS * extent + rounding * (
         len(proof.indices) == 0
     )
     if best.radius == 0 or (may_touch and best.radius <= _TOUCHING * extent + rounding):
         status, proof = "common_point", NO_PROOF
-    ball = _solution(objective, best, proof, status, _ACTIVE * extent + rounding)
+    ball = _solution(objective, best, proof, status, active)
     if not ball.radius - proof.bound <= PROMISED_GAP * extent + rounding:
         raise AccuracyError(
             "solve could not reach its accuracy: the smallest radius lies between "
@@ -148,18 +154,15 @@ def _refined(
 
 
 def _solution(
-    objective: Objective, best: _Candidate, proof: Certificate, status: Status, tolerance: float
+    objective: Objective, best: _Candidate, proof: Certificate, status: Status, active: Indices
 ) -> Solution:
-    if status == "common_point":
-        best = replace(best, radius=0.0)
-    active = objective.labels(best.near[best.distances >= best.radius - tolerance])
     vectors = zip(objective.labels(proof.indices).tolist(), proof.vectors + 0.0, strict=True)
     return Solution(
         center=best.center + 0.0,
-        radius=best.radius,
+        radius=0.0 if status == "common_point" else best.radius,
         lower_bound=min(proof.bound, best.radius),
         certificate=dict(sorted(vectors, key=lambda pair: pair[0])),
-        active=tuple(np.sort(active).tolist()),
+        active=tuple(np.sort(objective.labels(active)).tolist()),
         status=status,
         norm=objective.p,
     )

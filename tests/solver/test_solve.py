@@ -195,6 +195,12 @@ def test_the_hyperbola_with_no_way_to_infinity():
     assert (ball.status, ball.radius) == ("optimal", pytest.approx(0.5**0.5, abs=1e-10))
 
 
+def test_a_hyperbola_that_does_not_decide():
+    targets = [sib.HalfSpace([1, 0], 1), sib.HalfSpace([-1, 0], -3), sib.HyperbolaRegion()]
+    ball = sib.solve(targets)
+    assert (ball.status, ball.radius) == ("optimal", pytest.approx(1, abs=1e-10))
+
+
 def test_says_so_when_accuracy_is_out_of_reach():
     targets = [sib.Line([0, 1], [1, 1e-12]), sib.Line([0, 0], [1, 0])]
     with pytest.raises(sib.AccuracyError, match="lies between 0 and") as caught:
