@@ -65,6 +65,19 @@ def test_known_counts_survive_rounding(name, scale, shift, turn):
         assert misfit(circle, other) <= 1e-12 * (circle.radius + scale)
 
 
+@pytest.mark.parametrize(
+    ("rows", "circles"),
+    [
+        ([(0, 0, 2), (1, 0, 1), (-1, 0, 1)], [(0, -4 / 3, 2 / 3), (0, 4 / 3, 2 / 3)]),  # arbelos
+        ([(-2, 0, 1), (0, 0, 1), (2, 0, 1)], [(-1, 0, 2), (1, 0, 2)]),  # a chain
+        ([(0, 0, 1), (0, 0, 3), (1, 0, 0)], [(2, 0, 1), (-1, 0, 2)]),  # a point on a ring's rim
+        ([(0, 0, 1), (0, 0, 3), (0, 0, 0)], []),  # a point in its hole
+    ],
+)
+def test_degenerate_triples_with_known_circles(rows, circles):
+    assert table(sib.apollonius(*balls(rows))).tolist() == [list(each) for each in circles]
+
+
 @pytest.mark.parametrize("name", COUNTS)
 def test_a_tiny_cluster_far_away_is_solved_as_at_home(name):
     rows, scale, shift = COUNTS[name][0], 2.0**-10, 2.0**40  # the entries stay exact

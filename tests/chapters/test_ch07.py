@@ -1,4 +1,5 @@
 import math
+from itertools import product
 
 import numpy as np
 import pytest
@@ -36,6 +37,7 @@ def by_solver(*corners):
     [
         (checks.three_villages, circumcircle(*checks.CORNERS), "Look at the angles"),
         (checks.three_villages, ([1.5, 0.5], 2.6), "misses a₂"),
+        (checks.three_villages, ([2.94, 4.08], 5), "misses"),
         (checks.three_villages, ([3, 4], 10), "so does a smaller one"),
         (checks.smallest_circle, (circumcircle,), "Look at the angles"),
         (
@@ -56,6 +58,7 @@ def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
 
 
 def test_other_right_answers_are_accepted():
+    assert checks.three_villages(*by_solver(*checks.CORNERS))
     assert checks.smallest_circle(by_solver)
     assert checks.centers_mislead(disks_of((0, 0, 0), (60, 0, 1), (25, 50, 40)))
     assert checks.none_from_outside(disks_of((0, 0, 1), (3, 0, 1), (9, 0, 1)))
@@ -88,6 +91,25 @@ def test_a_circle_from_outside_is_ours_when_its_centre_is_in_the_hull(disks):
         assert (hull.distance(circle.center) < 1e-9) == (circle.radius < ball.radius + 1e-9)
     if len(ball.active) == 3:
         assert outside[0].radius == pytest.approx(ball.radius)
+
+
+@given(st.tuples(*[st.integers(0, 3)] * 3), st.integers(1, 4), st.integers(1, 4))
+def test_centres_in_a_line_obey_the_chapters_equations(radii, left, right):
+    t = np.array([-radii[0] - radii[1] - left, radii[0] + radii[2] + right])
+    expected = set()
+    for signs in product((1, -1), repeat=3):
+        first, *others = np.multiply(signs, radii)
+        k = np.array(others) - first
+        if t[0] * k[1] != t[1] * k[0]:
+            along, reach = np.linalg.solve(np.column_stack([t, k]), (t**2 - k**2) / 2)
+            if reach > first and abs(reach) > abs(along):
+                height = math.sqrt(reach**2 - along**2)
+                expected |= {(along, side * height, reach - first) for side in (1, -1)}
+    circles = sib.apollonius(*disks_of(*zip((0, *t), (0, 0, 0), radii, strict=True)))
+    found = [(*circle.center, circle.radius) for circle in circles]
+    assert len(found) <= 8
+    for some, others in [(found, expected), (expected, found)]:
+        assert all(any(math.dist(p, q) < 1e-6 for q in others) for p in some)
 
 
 @given(st.lists(st.tuples(st.integers(-4, 4), st.integers(-4, 4)), min_size=3, max_size=3))

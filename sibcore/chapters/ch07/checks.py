@@ -48,7 +48,8 @@ def _judge_circle(corners: Array, circle: sib.Ball, tolerance: float) -> None:
 def three_villages(center: Any, radius: Any) -> str:
     """Is this the smallest circle around the three given points?"""
     circle = sib.Ball(as_vector(center, "center"), as_number(radius, "radius"))
-    _judge_circle(CORNERS, circle, 1e-3)
+    # A slack of ε in the radius lets the centre slide by about √(10ε), so ε must be tiny.
+    _judge_circle(CORNERS, circle, 1e-6)
     return "The triangle is obtuse, and its longest side is a diameter of your circle."
 
 
