@@ -57,3 +57,18 @@ def test_a_low_line_of_the_landscape_is_flat_under_the_max_norm():
     values = sib.max_distance(labs.VILLAGES, [[t, -3] for t in (-3, -2, 0, 1, 2)], "max")
     assert values[1:4] == pytest.approx([values.min()] * 3)
     assert min(values[0], values[4]) > values.min() + 0.5
+
+
+def test_points_may_be_given_as_point_targets():
+    assert checks.average_is_poor(sib.points([[0, 0]] * 30 + [[1, 0]]))
+    assert checks.norms_disagree([sib.Point(p) for p in [(0, 0), (2, 0), (1, 2)]])
+
+
+def test_the_objective_may_be_rounded_and_its_mistakes_are_named():
+    def gaps(x, centers, radii):
+        return np.linalg.norm(x - centers, axis=1) - radii
+
+    check = checks.objective_for_disks
+    assert check(lambda *given: round(max(0, gaps(*given).max()), 4))
+    assert "farthest" in check(lambda *given: max(0, gaps(*given).min())).message
+    assert "inside every ball" in check(lambda *given: abs(gaps(*given).max())).message

@@ -120,3 +120,17 @@ def test_only_the_notched_set_has_bad_chords(p):
         readout = labs.chords.picture(reach=reach, height=height, norm=p).readout
         assert "co Ω stays" in readout and ("to Ω rises" in readout) == is_bad
     assert "to Ω rises" in labs.chords.picture(norm=p).readout
+
+
+def test_a_projection_may_be_rounded_to_four_decimals():
+    assert checks.segment_projection(lambda x, a, b: sib.Polytope([a, b]).project(x).round(4))
+
+
+def test_a_narrow_success_shows_its_margin():
+    assert "f is 0.0003, and" in checks.chord_fails([-2, 0], [1, 0], 0.0001).message
+    assert "are 1.00007 apart" in checks.projection_stretches([0, 0], [1, 0.5001]).message
+
+
+def test_a_chord_tested_inside_a_disk_says_so():
+    verdict = checks.chord_fails([-3, 0], [3, 0], 1 / 3)
+    assert not verdict and "(1.00, 0.00)" in verdict.message and "in a disk" in verdict.message

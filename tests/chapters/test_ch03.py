@@ -179,3 +179,27 @@ def test_the_tables_of_the_norms():
         ]
         assert as_set(sib.subdifferential(labs.ORIGIN, v, "sum")) == set(of_sum)
         assert as_set(sib.subdifferential(labs.ORIGIN, v, "max")) == as_set(of_max)
+
+
+def test_a_failed_subgradient_function_is_told_where_and_why():
+    def divides(x, points):
+        v = farthest_gap(x, points)
+        j = np.abs(v).argmax()
+        return v[j] / abs(v[j]) * np.eye(2)[j]
+
+    check = checks.subgradient_for_points
+    assert "for x = [1, 2] and points [[1, 2]]" in check(divides).message
+    assert "too long" in check(lambda x, points: largest_signs(farthest_gap(x, points))).message
+
+
+@pytest.mark.parametrize(
+    ("target", "x", "diagnosis"),
+    [
+        ([[0, 0], [0, 1]], [1, 0.5], "sib.Polytope(corners)"),
+        (sib.Point([0, 0]), [1, 0], "whole plane"),
+        (sib.Square([0, 0], 1), [3, 3], "move x"),
+    ],
+)
+def test_a_hopeless_example_for_the_cone_is_explained(target, x, diagnosis):
+    verdict = checks.cone_is_needed(target, x, [1, 1])
+    assert not verdict and diagnosis in verdict.message

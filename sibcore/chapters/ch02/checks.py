@@ -18,6 +18,13 @@ LINE = sib.Line([0, 0], [2, 1])
 _TYPED = 1e-3  # what an answer worked by hand may be off by
 
 
+def _told_apart(first: float, second: float) -> tuple[str, str]:
+    """Two numbers in print, with enough decimals to show a difference between them."""
+    gap = abs(first - second)
+    decimals = max(3, math.ceil(-math.log10(gap))) if gap > 1e-10 else 3
+    return number(first, decimals), number(second, decimals)
+
+
 @exercise
 def whole_projection(ends: Any) -> str:
     """Are these the ends of the triangle's segment of nearest points, under the sum norm?"""
@@ -60,15 +67,20 @@ def chord_fails(x: Any, y: Any, weight: Any) -> str:
     shares = np.append(np.linspace(0, 1, 101), share)
     values = sib.distances(TWO_DISKS, b + np.outer(shares, a - b)).min(axis=1)
     chord = shares * values[100] + (1 - shares) * values[0]
+    value, height = _told_apart(values[-1], chord[-1])
     finding = (
-        f"At your point f is {number(values[-1], 3)}, and the chord is at {number(chord[-1], 3)}."
+        f"At λx + (1 − λ)y = {pair(b + share * (a - b))}, f is {value}, and the chord is at "
+        f"{height}."
     )
     if values[-1] <= chord[-1] + 1e-9 * (1 + values.max()):
         chart = Chart((0, 1), (0, 1.2 * values.max() + 0.5), "f from y to x", xlabel="weight")
         chart.curve(shares[:-1], values[:-1], "f", label_at=0.3)
         chart.curve(shares[:-1], chord[:-1], "chord", "center", dashed=True, label_at=0.7)
         chart.dots([share, values[-1]], "wrong")
-        raise Wrong(f"{finding} You need f above the chord.", Picture(chart, alt=finding))
+        advice = "You need f above the chord."
+        if values[-1] <= 1e-9:
+            advice = f"That point lies in a disk. {advice}"
+        raise Wrong(f"{finding} {advice}", Picture(chart, alt=finding))
     return finding
 
 
@@ -85,6 +97,8 @@ def segment_projection(function: Any) -> str:
         if (a == b).all() and not np.isfinite(result).all():
             raise Wrong(f"{case}, your result is not finite. What is the segment when a = b?")
         w, segment = as_vector(result, "your function's result", len(x)), sib.Polytope([a, b])
+        if sib.length(w - segment.project(x)) <= _TYPED:
+            continue
         name, end = max(("a", a), ("b", b), key=lambda named: (x - w) @ named[1])
         if segment.distance(w) > 1e-6:
             fault = "is not on the segment"
@@ -113,12 +127,11 @@ def projection_stretches(x: Any, y: Any) -> str:
     nearest = LINE.project(points, math.inf)
     before, after = (float(sib.length(two[0] - two[1], math.inf)) for two in (points, nearest))
     finding = (
-        f"Under the max norm x and y are {number(before, 3)} apart, and their nearest points "
-        f"are {number(after, 3)} apart."
-    )
+        "Under the max norm x and y are {} apart, and their nearest points are {} apart."
+    ).format(*_told_apart(before, after))
     if after <= before + 1e-12 * np.abs(points).max():
         radii = LINE.distance(points, math.inf)[:, None]
-        plane = Plane(*window_around(np.vstack([points - radii, points + radii])))
+        plane = Plane(*window_around(np.vstack([points - radii, points + radii]), 0.4))
         plane.set(LINE, "Ω")
         for name, point, radius in zip("xy", points, radii.ravel(), strict=True):
             plane.ball(point, radius, math.inf)

@@ -86,18 +86,33 @@ def subgradient_for_points(function: Any) -> str:
     ]
     for at, points in trials:
         x, targets = at.astype(float), list(sib.points(points))
-        g = as_vector(call(function, x, points * 1.0), "your function's result")
+        case = f"Take x = {at.tolist()} and points {points.tolist()}."
+        result = call(function, x, points * 1.0)
+        try:
+            g = as_vector(result, "your function's result")
+        except ValueError as error:
+            raise ValueError(
+                f"for x = {at.tolist()} and points {points.tolist()}, {error}"
+            ) from None
         y = failing_point(targets, x, g, "max")
         if y is not None:
             message, picture = _refutation(targets, x, g, y, "max")
-            raise Wrong(f"Take x = {at.tolist()} and points {points.tolist()}. {message}", picture)
+            if sib.length(g, "sum") > 1 + _SLACK:
+                message += " Your g is too long: its dual norm, the sum norm, exceeds 1."
+            raise Wrong(f"{case} {message}", picture)
     return f"It gives a subgradient on all {len(trials)} problems, ties included."
 
 
 @exercise
 def cone_is_needed(target: Any, x: Any, g: Any) -> str:
     """Under the sum norm, is x outside the target and g in ∂p(x − w), but not in ∂d(x)?"""
-    targets, at, u = as_targets(target), as_vector(x, "x"), as_vector(g, "g")
+    try:
+        targets = as_targets(target)
+    except TypeError:
+        raise TypeError(
+            "target must be a set, such as sib.Ball([0, 0], 1) or sib.Polytope(corners)"
+        ) from None
+    at, u = as_vector(x, "x"), as_vector(g, "g")
     if len(targets) != 1:
         raise Wrong("Give one set, not several.")
     if targets[0].distance(at, "sum") <= _SLACK:
@@ -115,7 +130,12 @@ def cone_is_needed(target: Any, x: Any, g: Any) -> str:
         )
     y = failing_point(targets, at, u, "sum")
     if y is None:
-        raise Wrong("Your g is a true subgradient of the distance: it lies in the normal cone too.")
+        message = "Your g is a true subgradient of the distance: it lies in the normal cone too."
+        if isinstance(targets[0], sib.Point):
+            message += " The normal cone of a single point is the whole plane."
+        elif all((np.abs(at - w) > _SLACK).all() for w in nearest):
+            message += " At this x, ∂p(x − w) has no other member, so move x."
+        raise Wrong(message)
     return (
         f"It is in ∂p(x − w), yet it is no subgradient. {_refutation(targets, at, u, y, 'sum')[0]}"
     )
