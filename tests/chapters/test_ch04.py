@@ -31,14 +31,17 @@ def half_planes(normals, offset):
         (checks.way_out, ([-1, -1],), "Ω₁"),
         (checks.way_out, ([1, 0],), "Ω₂"),
         (checks.way_out, ([0, 1],), "Ω₃"),
+        (checks.way_out, ([1, 2.01],), "Ω₃"),
         (checks.only_together, ([H, upright(0)],), "exactly three"),
         (checks.only_together, ([H, upright(0), sib.Point([0, 0])],), "Ω₁ and Ω₃"),
         (checks.only_together, (list(sib.points(np.eye(3, 2))),), "Ω₁ and Ω₂"),
         (checks.only_together, ([H, upright(0), upright(1)],), "All three"),
         (checks.only_together, (half_planes([[1, 0], [0, 1], [-1, -1]], 1),), "share the point"),
-        (checks.wiser_than_the_solver, ([upright(-1), upright(1)], [0, 0]), "no doubt"),
-        (checks.wiser_than_the_solver, ([upright(-1), H], [-0.5, 1e9]), "rounding"),
-        (checks.wiser_than_the_solver, ([upright(-1), H], [-0.495, 100]), "or there is none"),
+        (checks.solution_despite_escape, ([upright(-1), upright(1)], [0, 0]), "must be H"),
+        (checks.solution_despite_escape, ([sib.Point([0, 0]), H], [0.5, 0.5]), "no direction"),
+        (checks.solution_despite_escape, ([upright(1), H], [1, 1]), "common point"),
+        (checks.solution_despite_escape, ([upright(-1), H], [-0.5, 1e9]), "rounding"),
+        (checks.solution_despite_escape, ([upright(-1), H], [-0.495, 100]), "or there is none"),
     ],
 )
 def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
@@ -49,9 +52,10 @@ def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
 def test_other_right_answers_are_accepted():
     assert checks.nearly_best(lambda e: [-0.5, 1 / e])
     assert checks.way_out([1, 1]) and checks.way_out([0.1, 0.2])
+    assert checks.way_out([0.3333, 0.6667])
     assert checks.only_together(half_planes([[1, 2], [-3, 1], [1, -4]], -1))
     assert checks.only_together([H, *half_planes([[2, -1], [-1, 2]], -1)])
-    assert checks.wiser_than_the_solver([H, *half_planes([[0, 1], [0, -1]], -1)], [7, 0])
+    assert checks.solution_despite_escape([H, *half_planes([[0, 1], [0, -1]], -1)], [7, 0])
 
 
 @few
@@ -91,6 +95,12 @@ def test_polyhedra_attain_the_lower_bound(rng, norm):
     ball = sib.solve(targets, norm)
     assert ball.status != "existence_unknown"
     assert sib.max_distance(targets, ball.center, norm) == pytest.approx(ball.lower_bound, abs=1e-6)
+
+
+@pytest.mark.parametrize(("s", "status"), [(3, "optimal"), (1e-12, "existence_unknown")])
+def test_the_solver_doubts_only_while_the_region_is_active(s, status):
+    ball = sib.solve([H, upright(-1), upright(s)])
+    assert ball.status == status and (0 in ball.active) == (status != "optimal")
 
 
 def test_the_runaway_ball_stays_above_the_optimal_value():

@@ -30,6 +30,7 @@ def unclamped(lowers, uppers):
         (checks.ray_of_solutions, (WALLS,), "common point"),
         (checks.box_of_solutions, (unclamped,), "These boxes overlap"),
         (checks.box_of_solutions, (lambda a, b: (a.min(0), b.max(0)),), "but r* ="),
+        (checks.box_of_solutions, (lambda a, b: unclamped(a, b)[::-1],), "exceeds your upper"),
         (checks.plane_of_solutions, ([[0, 0, 0], [2, 2, 2]], np.eye(3)), "no solution"),
         (
             checks.plane_of_solutions,
@@ -48,6 +49,8 @@ def test_other_right_answers_are_accepted():
     assert checks.segment_ends([[3, 3], [3, 1]])
     slanted = [sib.HalfSpace([1, 2], 0), sib.HalfSpace([-1, -2], -7), sib.HalfSpace([3, 1], 40)]
     assert checks.ray_of_solutions(slanted)
+    rounded = [[1, 0.5, 0], [0, 1, 0.5], [0.3333, 0.3333, 0.8333]]
+    assert checks.plane_of_solutions([[0, 0, 0], [1, 1, 1]], rounded)
     assert checks.plane_of_solutions([[0, 0, 0], [1, 1, 2]], [[1, 1, 0], [0, 0, 2], [1, 0, 1]])
 
 

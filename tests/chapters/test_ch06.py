@@ -27,6 +27,9 @@ CORNER = [1, 1]
         (checks.taxi_certificate, ([[0, 0.5], [-0.25, -0.25], [0.25, -0.25]],), "toward"),
         (checks.taxi_certificate, (np.array([[0, -2], [1, 1], [-1, 1]]) / 6,), "only 0.667"),
         (checks.hull_test_fooled, (sib.points([[1, 1], [-1, -1]]), CORNER), "is a solution"),
+        (checks.hull_test_fooled, (sib.points([[1, 1], [-1, -1]]), [1.0005, 1]), "is a solution"),
+        (checks.taxi_certificate, ({1: [0.5, 0], 2: [-0.5, 0]},), "only r* ≥ 3.000"),
+        (checks.taxi_certificate, ({2: [0.5, 0], 3: [-0.5, 0]},), "keys"),
         (checks.hull_test_fooled, (sib.points([[1, 1], [-1, 0]]), CORNER), "not a point of Ω₂"),
         (checks.hull_test_fooled, ([sib.Ball([1, 0], 1), sib.Point([-1, -1])], CORNER), "nearer"),
     ],
@@ -41,6 +44,16 @@ def test_other_right_answers_are_accepted():
     assert checks.balancing_weights([0.25, 0.4167, 0.3333, 0, 0])
     assert checks.support_of_a_box(lambda u, a, b: (u @ (a + b) + abs(u) @ (b - a)) / 2)
     assert checks.hull_test_fooled([sib.Line([2, 2], [0, 1]), sib.Line([-2, -2], [1, 0])], [2, 2])
+    slanted = [sib.HalfSpace([-1, -2], -1), sib.HalfSpace([2, 1], -1)]
+    assert checks.hull_test_fooled(slanted, [0.3333, 0.3333])
+    assert checks.taxi_certificate({0: [0, -0.5], 1: [0.25, 0.25], 2: [-0.25, 0.25]})
+
+
+def test_each_preset_of_the_hunt_lies_along_the_arrow_of_the_one_before():
+    stops = np.array(labs.hunt.controls["x"].values)
+    for x, step in zip(stops[:-1], np.diff(stops, axis=0), strict=True):
+        shortest = sib.Polytope(sib.subdifferential(labs.DISKS, x)).project([0, 0])
+        assert step / sib.length(step) == pytest.approx(-shortest / sib.length(shortest), abs=1e-6)
 
 
 def test_the_hunt_shows_what_the_text_says():

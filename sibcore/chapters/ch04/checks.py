@@ -17,14 +17,15 @@ WEDGE = [sib.HyperbolaRegion(), sib.HalfSpace([1, -1], -1), sib.HalfSpace([-2, 1
 
 _FAR = 1e12
 _ANGLE = 1e-9  # a ray that leaves a set at a smaller angle counts as staying in it
+_TYPED_ANGLE = 2e-4  # room for a direction that was rounded to four decimals
 # Within this reach of the origin a runaway ball is still too large by far more than the slack.
 _REACH, _SLACK = 100, 1e-4
 
 
-def recedes(target: sib.ConvexSet, directions: Array) -> Any:
+def recedes(target: sib.ConvexSet, directions: Array, angle: float = _ANGLE) -> Any:
     """Whether a ray in each unit direction stays in a plane target."""
     ends = target.project(np.zeros(2)) + _FAR * directions
-    return (target.distance(ends) <= _ANGLE * _FAR) & (not target.bounded)
+    return (target.distance(ends) <= angle * _FAR) & (not target.bounded)
 
 
 def escape_direction(targets: Sequence[sib.ConvexSet]) -> Array | None:
@@ -57,7 +58,7 @@ def nearly_best(function: Any) -> str:
             plane.targets(SHORES)
             plane.ball(x, radius)
             plane.line([x, nearest], "wrong", dashed=True)
-            plane.point(x, "your centre")
+            plane.point(x, "your centre", side=(0, -1))
             raise Wrong(message, Picture(plane, alt=message))
     return f"Every order was met. The last one took the centre to height {x[1]:,.0f}."
 
@@ -70,7 +71,7 @@ def way_out(direction: Any) -> str:
         raise Wrong("The zero vector goes nowhere. An escape direction is not zero.")
     v = v / np.hypot(*v)
     for i, target in enumerate(WEDGE):
-        if not recedes(target, v):
+        if not recedes(target, v, _TYPED_ANGLE):
             start = target.project([2, 3])
             plane = Plane((-4, 10), (-3, 9))
             plane.set(target, name_of(i))
@@ -111,12 +112,16 @@ def only_together(targets: Any) -> str:
 
 
 @exercise
-def wiser_than_the_solver(targets: Any, center: Any) -> str:
-    """Is ``center`` a solution, although the solver cannot tell whether there is one?"""
+def solution_despite_escape(targets: Any, center: Any) -> str:
+    """Is ``center`` a solution for targets that include H, do not meet, and can be escaped?"""
     sets, x = as_targets(targets), as_vector(center, "center")
+    if not any(isinstance(each, sib.HyperbolaRegion) for each in sets):
+        raise Wrong("One of the targets must be H, which is sib.HyperbolaRegion().")
+    if escape_direction(sets) is None:
+        raise Wrong("There is no direction in which all these targets recede.")
     ball = sib.solve(sets)
-    if ball.status != "existence_unknown":
-        raise Wrong(f"The solver has no doubt about these targets: its status is {ball.status!r}.")
+    if ball.status == "common_point":
+        raise Wrong(f"Your targets have the common point {pair(ball.center)}.")
     if np.abs(x).max() > _REACH:
         raise Wrong(
             f"Keep the coordinates between −{_REACH} and {_REACH}. Far out, rounding "
@@ -133,4 +138,4 @@ def wiser_than_the_solver(targets: Any, center: Any) -> str:
         plane.ball(x, value, role="wrong", dashed=True)
         plane.point(x, "your centre")
         raise Wrong(message, Picture(plane, alt=message))
-    return f"Your centre attains r* = {number(value, 3)}, so a solution exists after all."
+    return f"Your centre attains r* = {number(value, 3)}, in spite of the escape direction."

@@ -76,6 +76,11 @@ def box_of_solutions(function: Any) -> str:
         if len(box) != 2:
             raise Wrong("Return two rows: the lower corner and the upper corner.")
         case = f"For lowers {lowers.tolist()} and uppers {uppers.tolist()}"
+        if (box[0] > box[1] + 1e-6).any():
+            raise Wrong(
+                f"{case}, your lower corner {pair(box[0])} exceeds your upper corner "
+                f"{pair(box[1])} in some coordinate."
+            )
         advice = " These boxes overlap." if radius == 0 else ""
         for corner, outward in zip(box, (-1, 1), strict=True):
             if (value := sib.max_distance(targets, corner, "max")) > radius + 1e-6:
@@ -98,9 +103,10 @@ def plane_of_solutions(points: Any, solutions: Any) -> str:
     targets, rows = sib.points(as_rows(points, "points", 3)), as_rows(solutions, "solutions", 3)
     radius = sib.solve(targets, "sum").radius
     for x, value in zip(rows, sib.max_distance(targets, rows, "sum"), strict=True):
-        if value > radius * (1 + 1e-7):
+        if value > radius * (1 + 2e-4):  # room for coordinates rounded to four decimals
             raise Wrong(
-                f"{pair(x)} is no solution: D is {number(value, 3)} there, and can be less."
+                f"{pair(x)} is no solution: D is {number(value, 4)} there, "
+                f"but r* = {number(radius, 4)}."
             )
     if np.linalg.matrix_rank(rows - rows[0], tol=1e-3 * radius) < 2:
         raise Wrong("These are solutions, but they lie on one line.")

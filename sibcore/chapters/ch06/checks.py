@@ -64,6 +64,10 @@ def support_of_a_box(function: Any) -> str:
 @exercise
 def taxi_certificate(vectors: Any) -> str:
     """Is this a certificate, under the sum norm, that proves the three squares' optimal value?"""
+    if isinstance(vectors, dict):  # the form of ball.certificate
+        if not set(vectors) <= set(range(len(THREE_SQUARES))):
+            raise Wrong("The keys of a certificate are indices of targets: here 0, 1 and 2.")
+        vectors = [vectors.get(i, (0, 0)) for i in range(len(THREE_SQUARES))]
     rows = as_rows(vectors, "vectors")
     if len(rows) != len(THREE_SQUARES):
         raise Wrong("Give three vectors, one for each square.")
@@ -106,15 +110,20 @@ def hull_test_fooled(targets: Any, w: Any) -> str:
     def refusal(message: str) -> Wrong:
         return Wrong(message, Picture(plane, alt=message))
 
+    rounding = 0.0
     for i, (name, point) in enumerate([("w", nearest), ("−w", -nearest)]):
-        if sets[i].distance(point) > 1e-7 * radius:
+        outside = float(sets[i].distance(point))
+        excess = radius - float(sets[i].distance([0, 0], "max"))
+        rounding = max(rounding, outside, excess)
+        if outside > TYPED * radius:
             raise refusal(f"{name} is not a point of {name_of(i)}.")
-        if sets[i].distance([0, 0], "max") < radius * (1 - 1e-7):
+        if excess > TYPED * radius:
             nearer = sets[i].project([0, 0], "max")
             plane.point(nearer, "nearer", "wrong")
             raise refusal(f"The point {pair(nearer)} of {name_of(i)} is nearer to 0 than {name}.")
     best = sib.solve(sets, "max")
-    if best.radius >= radius * (1 - 1e-7):
+    # A gain that the rounding of w could explain is no gain.
+    if best.radius >= radius * (1 - 1e-7) - 2 * rounding:
         raise refusal("The origin is a solution here: its two subgradients can be made to cancel.")
     return (
         f"The origin is midway between its nearest points, with D = {number(radius, 3)}, "

@@ -37,7 +37,7 @@ TIES = [ALL_TIE + np.outer([0, 10], ray) for ray in [(-1, 0), (1, 2), (1, -2)]]
 @lab(
     x=Probe(
         "Centre x",
-        {"start": (-2, -2), "on a tie": (-2, 1), "along the tie": (0.5, 1), "found": ALL_TIE},
+        {"start": (-4.75, -2), "on a tie": (-1, 1), "along the tie": (0.5, 1), "found": ALL_TIE},
         snap=[ALL_TIE, *map(sib.Polytope, TIES)],
     ),
     ties=Toggle("Show the ties"),
