@@ -25,6 +25,8 @@ LEVELS = (".", ".[book]", ".[book,test]", ".[book,test,bench]")
 COMMANDS = {
     "test": (2, ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]),
     "book": (1, ["tools.book"]),
+    "slides": (1, ["tools.slides"]),
+    "pdf": (1, ["tools.pdf"]),
     "bench": (3, ["tools.bench"]),
     "sync": (1, ["tools.twins"]),
 }

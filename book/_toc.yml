@@ -7,8 +7,14 @@ parts:
   - caption: Look-up
     chapters:
       - file: notation
+      - file: paper_map
       - file: corrections
+      - file: installing
+      - file: own_data
       - file: reference
+      - file: speed
   - caption: For lecturers and authors
     chapters:
+      - file: teaching
       - file: writing_labs
+      - file: extending

@@ -13,7 +13,7 @@ from . import validate
 from .objective import one_by_one
 from .pictures import Picture
 from .pictures.svg import panels_html, styled
-from .sets import ConvexSet
+from .sets import Collection, ConvexSet, Point
 from .validate import Array
 
 Outcome = Literal["right", "wrong", "unanswered", "unreadable"]
@@ -111,7 +111,9 @@ def as_vector(answer: Any, name: str, dimension: int = 2) -> Array:
 
 
 def as_rows(answer: Any, name: str, dimension: int = 2) -> Array:
-    """An answer that should be a list of points."""
+    """An answer that should be some points: rows of numbers, or `Point` targets."""
+    if isinstance(answer, (list, tuple, set, Collection)):
+        answer = [each.p if isinstance(each, Point) else each for each in answer]
     return validate.vectors(validate.numbers(answer, name, 2), name, dimension)
 
 

@@ -23,7 +23,7 @@ def listed(targets: Targets) -> list[Any]:
         entries = list(targets)
     else:
         raise TypeError(
-            f"targets must be a list of sets, not {type(targets).__name__}; "
+            f"targets must be a list of sets, not {targets!r:.60}; "
             "for an array of points use sib.points(P)"
         )
     dimensions: dict[int, int] = {}

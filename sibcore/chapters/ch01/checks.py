@@ -1,6 +1,5 @@
 """The checks of chapter 1's exercises."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -10,16 +9,8 @@ from sibcore.exercises import Wrong, as_number, as_rows, as_vector, call, exerci
 from sibcore.norms import NAMES
 from sibcore.pictures import Picture, Plane, name_of, number, pair
 from sibcore.pictures.drawing import window_around
-from sibcore.validate import Array
 
 TWO_DISKS = [sib.Ball([0, 0], 1), sib.Ball([6, 8], 3)]
-
-
-def _as_points(points: Any) -> Array:
-    """Rows of coordinates, from those or from point targets such as `sib.points` makes."""
-    if isinstance(points, Iterable):
-        points = [p.project([0, 0]) if isinstance(p, sib.Point) else p for p in points]
-    return as_rows(points, "points")
 
 
 @exercise
@@ -82,7 +73,7 @@ def objective_for_disks(function: Any) -> str:
 @exercise
 def average_is_poor(points: Any) -> str:
     """Does the average of the points need at least 1.9 times the smallest radius?"""
-    rows = _as_points(points)
+    rows = as_rows(points, "points")
     targets, average = sib.points(rows), rows.mean(axis=0)
     best, needed = sib.solve(targets), float(sib.max_distance(targets, average))
     if best.radius == 0:
@@ -103,7 +94,7 @@ def average_is_poor(points: Any) -> str:
 @exercise
 def norms_disagree(points: Any) -> str:
     """Is the Euclidean centre of these points a centre under neither of the other two norms?"""
-    targets = sib.points(_as_points(points))
+    targets = sib.points(as_rows(points, "points"))
     center = sib.solve(targets).center
     for norm in (1, np.inf):
         best = sib.solve(targets, norm)

@@ -1,0 +1,35 @@
+const SMALLEST_FONT = 18;
+
+// Fonts differ between machines, so each slide finds its own size when it is shown.
+function fit() {
+  const content = Reveal.getCurrentSlide().querySelector(".content");
+  const overflows = () =>
+    content.scrollHeight > content.clientHeight + 1 || content.scrollWidth > content.clientWidth + 1;
+  const lab = content.querySelector(".sib-lab");
+  if (lab) {
+    const panels = lab.querySelector(".sib-panels");
+    for (let zoom = 1.2; zoom > 0.5; zoom -= 0.05) {
+      panels.style.zoom = zoom;
+      panels.style.flexWrap = "nowrap";
+      if (lab.offsetHeight <= content.clientHeight - 30 && panels.scrollWidth <= panels.clientWidth + 1) break;
+    }
+  }
+  content.style.fontSize = "";
+  let size = parseFloat(getComputedStyle(content).fontSize);
+  while (overflows() && size > SMALLEST_FONT) content.style.fontSize = `${--size}px`;
+}
+
+addEventListener("load", async () => {
+  await MathJax.startup.promise;
+  await Reveal.initialize({
+    width: 1280, height: 720, margin: 0, center: false, hash: true, transition: "none",
+    slideNumber: "c/t", controls: false, scrollActivationWidth: null,
+  });
+  Reveal.on("slidechanged", fit);
+  document.fonts.addEventListener("loadingdone", fit);
+  fit();
+  // After the mouse has used a lab, the keys and a presenter's clicker turn the slides again.
+  addEventListener("pointerup", () => setTimeout(() => document.activeElement.blur()));
+  document.querySelectorAll(".sib-controls").forEach((form) => (form.dataset.preventSwipe = ""));
+  document.body.dataset.ready = "true";
+});

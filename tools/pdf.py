@@ -1,0 +1,135 @@
+"""Print the whole course with Chromium: ``python run.py pdf``."""
+
+import io
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from bs4 import BeautifulSoup
+from pypdf import PdfReader
+
+from sibcore.pictures.svg import style_sheet
+
+from .chromium import MISSING, chromium, find_chromium
+from .execute import all_executed
+from .markup import code_html, copy_mathjax, document, html, output_html
+from .paths import BOOK, BUILD, ROOT
+
+_APPENDICES = ("notation", "paper_map", "corrections")
+_FOLDED = re.compile(r"<details>\s*<summary>(.*?)</summary>(.*?)</details>", re.S)
+_FOOTER = '<div style="width:100%;text-align:center;font-size:9pt" class="pageNumber"></div>'
+
+
+def _still(output: str) -> str:
+    """A lab at its starting setting, with its alt text and that setting as the caption."""
+    lab = BeautifulSoup(output, "html.parser")
+    settings = []
+    for control in lab.select(".sib-control"):
+        shown = control.select_one("output, [type=radio][checked] + span")
+        value = shown.text if shown else "on" if control.select("[checked]") else "off"
+        settings.append(f"{control['aria-label']}: {value}")
+    caption = lab.new_tag("figcaption")
+    caption.string = f"{lab.select('.sib-panels')[0]['aria-label']} ({'; '.join(settings)})"
+    for interactive in lab.select("form, script, style"):
+        interactive.decompose()
+    return f"<figure>{lab}{caption}</figure>"
+
+
+def _chapter(notebook: Any) -> Iterator[str]:
+    """The chapter's HTML. Hints and solutions move to its end, where they spoil nothing."""
+    answers, exercise = {"Hint": "", "Solution": ""}, ""
+
+    def unfolded(match: re.Match[str]) -> str:
+        if match[1] not in answers:
+            return f"<aside>\n\n**{match[1]}.** {match[2].strip()}\n\n</aside>"
+        number = re.findall(r"### (Exercise \S+)", exercise + match.string[: match.start()])[-1]
+        answers[match[1]] += f"**{number}.** {match[2].strip()}\n\n".replace(
+            "** ```", "**\n\n```"
+        ).replace("** $$", "**\n\n$$")
+        return ""
+
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            yield html(_FOLDED.sub(unfolded, cell.source))
+            exercise += cell.source
+            continue
+        outputs = [
+            each
+            for each in map(output_html, cell.outputs)
+            if 'sib-verdict is-unanswered"' not in each
+        ]
+        if any('data-lab="' in each for each in outputs):
+            yield from map(_still, outputs)
+        else:
+            yield from (code_html(cell.source), *outputs)
+    yield from (html(f"## {kind}s\n\n{text}") for kind, text in answers.items())
+
+
+def _body(notebooks: dict[str, Any]) -> str:
+    pages = {name: "".join(_chapter(notebook)) for name, notebook in notebooks.items()}
+    pages |= {name: html((BOOK / f"{name}.md").read_text(encoding="utf-8")) for name in _APPENDICES}
+    front = (BOOK / "index.md").read_text(encoding="utf-8").split("## How to start")[0]
+    articles = "".join(f'<article id="{name}">{page}</article>' for name, page in pages.items())
+    soup = BeautifulSoup(
+        f"<header>{html(front)}</header><nav><h1>Contents</h1></nav>{articles}", "html.parser"
+    )
+    for link in soup.select("a[href*='.ipynb'], a[href$='.md']"):
+        link["href"] = "#" + str(link["href"]).split(".")[0]
+    for i, heading in enumerate(soup.select("article > h1, article > h2")):
+        heading["id"] = f"part{i}"
+        entry = (
+            f'<a class="{heading.name}" '
+            f'href="#part{i}"><span>{heading.decode_contents()}</span><i></i></a>'
+        )
+        soup.select("nav")[0].append(BeautifulSoup(entry, "html.parser"))
+    return str(soup)
+
+
+def build(path: Path = BUILD / "course.pdf") -> Path:
+    """Write the PDF. It is printed twice, since the contents need the page numbers of the first."""
+    if find_chromium() is None:
+        raise SystemExit(f"The PDF is printed by a browser. {MISSING}")
+    style = style_sheet() + (ROOT / "tools/assets/print.css").read_text(encoding="utf-8")
+    text = document(
+        "The Smallest Intersecting Ball", f"<style>{style}</style>", _body(all_executed())
+    )
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        copy_mathjax(Path(folder, "assets"))
+        (source := Path(folder, "course.html")).write_text(text, encoding="utf-8")
+        page = browser.new_page()
+        page.goto(source.as_uri(), timeout=600_000)
+        page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready)")
+        page.evaluate(
+            "document.querySelectorAll('mjx-assistive-mml').forEach((each) => each.remove())"
+        )
+
+        def printed() -> bytes:
+            return page.pdf(
+                prefer_css_page_size=True,
+                print_background=True,
+                outline=True,
+                tagged=True,
+                display_header_footer=True,
+                header_template="<p></p>",
+                footer_template=_FOOTER,
+            )
+
+        draft = PdfReader(io.BytesIO(printed()))
+        places = {
+            name.lstrip("/"): draft.get_destination_page_number(at)
+            for name, at in draft.named_destinations.items()
+        }
+        page.evaluate(
+            "(places) => document.querySelectorAll('nav a').forEach((a) => "
+            "(a.lastChild.textContent = places[a.hash.slice(1)] + 1))",
+            places,
+        )
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(printed())
+    return path
+
+
+if __name__ == "__main__":
+    print(f"The PDF is ready: {build()}")
