@@ -172,3 +172,19 @@ def test_spread_out_disks_have_one_circle_of_each_kind():
     disks = labs.eight_circles().disks
     kinds = {from_inside(circle, disks): circle for circle in sib.apollonius(*disks)}
     assert len(kinds) == 8 and kinds[()].radius == pytest.approx(sib.solve(disks).radius)
+
+
+def test_rounded_circles_are_judged_like_exact_ones():
+    def rounded(*corners):
+        return [np.round(each, 4) for each in by_solver(*corners)]
+
+    assert checks.smallest_circle(rounded)
+    center, radius = circumcircle(*checks.CORNERS)
+    assert "circumcentre" in str(checks.three_villages(center.round(4), round(radius, 4)))
+    assert not checks.three_villages([2.97, 4.04], 5.0003)
+
+
+def test_the_round_region_of_the_map_holds_its_own_label():
+    (plane,) = labs.case_map.picture(radius=0.0).panels
+    (label,) = (each for each in plane.marks if getattr(each, "text", "") == "Ω₂ and Ω₃")
+    assert sib.solve([sib.Point(label.points[0]), *labs.FIXED]).active == (1, 2)

@@ -135,3 +135,13 @@ def test_the_presets_reach_and_break_the_bounds(preset, signs):
     assert np.sign(np.diff([lower, radius(disks), upper]).round(7)).tolist() == signs
     readout = labs.two_bounds.picture(disks=preset).readout.replace("−", "-")
     assert f"Lower bound {lower:.3f}" in readout and f"upper bound {upper:.3f}" in readout
+
+
+def test_a_ball_between_two_disks_does_not_slide_even_a_little():
+    disks = [sib.Ball([-3, 0], 1), sib.Ball([3, 0], 1), sib.Point([0, 2])]
+    assert "only nearly" in str(checks.slides_away(disks, [0, -0.001]))
+    assert checks.slides_away([*WALLS, sib.Point([0, 2])], [0, 0.99])
+
+
+def test_the_keys_of_a_dictionary_count_as_indices():
+    assert checks.three_of_six(dict.fromkeys([0, 3, 4]).keys())

@@ -125,3 +125,13 @@ def test_a_tie_moves_the_limit_only_where_solutions_are_many():
 @pytest.mark.parametrize("norm", NORMS)
 def test_the_walk_marks_a_segment_of_solutions_where_there_is_one(norm):
     assert ("solutions" in repr(vars(labs.walk.picture(norm=norm).panels[0]))) == (norm != 2)
+
+
+def test_a_step_with_the_wrong_sign_is_named():
+    assert "against it" in str(checks.two_steps([-4, 3], [0, 0]))
+
+
+def test_point_targets_may_be_sets_and_a_poor_start_is_not_blamed_on_the_dimension():
+    cross = sib.points(np.vstack([np.eye(7), -np.eye(7)]))
+    assert checks.estimate_fails(cross, [0.4848] * 7, [0] * 7)
+    assert "enough dimensions" in str(checks.estimate_fails(cross, [1] * 7, [0] * 7))

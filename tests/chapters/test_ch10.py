@@ -143,3 +143,9 @@ def test_segments_of_solutions_are_shown_in_every_norm():
     ends_and_beyond = [(-2.5, 2.5), (0, 5), (-2.6, 2.4), (0.1, 5.1)]
     values = sib.max_distance(paper.EUCLIDEAN.targets, ends_and_beyond, "sum")
     assert values[:2] == pytest.approx(9) and (values[2:] > 9.05).all()
+
+
+def test_a_tie_in_the_rule_may_fail_in_either_coordinate():
+    assert checks.rule_fails([-5, -1], [5, 1], [2, 2])
+    assert checks.rule_fails([-1, -5], [1, 5], [2, 2])
+    assert not checks.rule_fails([-1, -1], [1, 1], [2, 2])

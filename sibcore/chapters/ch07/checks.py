@@ -13,6 +13,7 @@ from sibcore.validate import Array
 from .construction import Disks, from_inside, gap_opposite, kind_of, meeting_pair, widest_angle
 
 CORNERS = np.array([[-1.0, 1], [7, 7], [4, 0]])
+ROUNDING = 1e-3  # lets four decimals pass
 
 
 def _picture(disks: Disks, circle: sib.Ball, message: str, letter: str = "Ω") -> Picture:
@@ -25,16 +26,19 @@ def _picture(disks: Disks, circle: sib.Ball, message: str, letter: str = "Ω") -
     return Picture(plane, alt=message)
 
 
-def _judge_circle(corners: Array, circle: sib.Ball, tolerance: float) -> None:
+def _judge_circle(corners: Array, circle: sib.Ball) -> None:
     """Refuse a circle that is not the smallest around three points."""
     points = sib.points(corners)
-    distances = sib.distances(points, circle.center)
-    if distances.max() > circle.radius + tolerance:
-        fault = f"misses {name_of(int(distances.argmax()), 'a')}."
-    elif circle.radius <= sib.solve(points).radius + tolerance:
+    distances, best = sib.distances(points, circle.center), sib.solve(points)
+    # The centre is compared too: a slack of ε in the radius alone lets it slide by about √ε.
+    centered = sib.length(circle.center - best.center) <= ROUNDING
+    if centered and abs(circle.radius - best.radius) <= ROUNDING:
         return
-    elif np.ptp(distances) <= tolerance < np.abs(circle.center - sib.solve(points).center).max():
+    through_all = np.abs(distances - circle.radius).max() <= ROUNDING
+    if through_all and not centered and circle.radius > best.radius + ROUNDING:
         fault = "is about the circumcentre, but a smaller one holds them too. Look at the angles."
+    elif distances.max() > circle.radius:
+        fault = f"misses {name_of(int(distances.argmax()), 'a')}."
     else:
         fault = "holds them all, but so does a smaller one."
     message = (
@@ -48,8 +52,7 @@ def _judge_circle(corners: Array, circle: sib.Ball, tolerance: float) -> None:
 def three_villages(center: Any, radius: Any) -> str:
     """Is this the smallest circle around the three given points?"""
     circle = sib.Ball(as_vector(center, "center"), as_number(radius, "radius"))
-    # A slack of ε in the radius lets the centre slide by about √(10ε), so ε must be tiny.
-    _judge_circle(CORNERS, circle, 1e-6)
+    _judge_circle(CORNERS, circle)
     return "The triangle is obtuse, and its longest side is a diameter of your circle."
 
 
@@ -69,7 +72,7 @@ def smallest_circle(function: Any) -> str:
         if not isinstance(result, (tuple, list)) or len(result) != 2:
             raise TypeError("your function should return two things, the centre and the radius")
         center, radius = as_vector(result[0], "your centre"), as_number(result[1], "your radius")
-        _judge_circle(corners, sib.Ball(center, radius), 1e-6)
+        _judge_circle(corners, sib.Ball(center, radius))
     return f"It is right on {len(trials)} triangles: acute, right, obtuse and flat."
 
 

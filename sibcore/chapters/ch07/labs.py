@@ -188,7 +188,7 @@ def case_map(center: Array, radius: float) -> Picture:
     plane.dots(center, size=2.5)
     plane.text((8.3, -5.5), "Ω₁ and Ω₂", "series1")
     plane.text((-8.3, 5.5), "Ω₁ and Ω₃", "series3")
-    plane.text((0, -base.half - radius), "Ω₂ and Ω₃", "series2", side=(0, -1))
+    plane.text((0, -1.5), "Ω₂ and Ω₃", "series2")
     for height in (-6.9, 6.9):
         plane.text((0, height), "all three", "guide")
     _, angle = widest_angle(np.array([disk.center for disk in disks]))

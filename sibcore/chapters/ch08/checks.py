@@ -1,6 +1,7 @@
 """The checks of chapter 8's exercises."""
 
 from collections.abc import Sequence
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,9 @@ ON_A_CIRCLE = list(sib.points([[5, 0], [3, 4], [0, 5], [-4, 3], [-4, -3], [3, -4
 
 def _judge_choice(answer: Any, targets: Sequence[sib.ConvexSet], norm: float, case: str) -> None:
     """Refuse indices that are more than m + 1, or whose targets have a smaller radius."""
-    given = validate.numbers(list(answer) if isinstance(answer, set) else answer, "the indices", 1)
+    given = validate.numbers(
+        list(answer) if isinstance(answer, AbstractSet) else answer, "the indices", 1
+    )
     if not len(given) or not np.isin(given, range(len(targets))).all():
         raise Wrong(f"{case}Give a list of indices, whole numbers from 0 to {len(targets) - 1}.")
     kept, m = sorted({int(i) for i in given}), targets[0].dimension
@@ -96,6 +99,13 @@ def slides_away(targets: Any, x: Any) -> str:
         raise Wrong(
             "The ball about x meets Ω₃ too, so x solves the whole problem. Can the ball slide "
             "between your first two targets?"
+        )
+    # Between curved targets, a slack of ε in the radius lets the centre slide by a multiple of √ε.
+    slack = max(distances[:2].max() / two.radius - 1, 0)
+    if distances[2] / full.radius - 1 < 100 * np.sqrt(slack):
+        raise Wrong(
+            "Your x is only nearly a solution for the first two targets. Can the ball slide "
+            "between them without growing at all?"
         )
     return (
         f"Both problems have the radius {number(full.radius, 3)}, yet x is "

@@ -30,6 +30,8 @@ def two_steps(second: Any, third: Any) -> str:
                 f"Your step {k} has length {number(sib.length(move))}. What are "
                 f"{name_of(k - 1, 'α')} and the length of a Euclidean subgradient?"
             )
+        elif sib.length(move + run.iterates[k] - x) <= 1e-2:
+            message = f"Your step {k} has the right length, but goes along g and not against it."
         else:
             message = (
                 f"Your step {k} has the right length, but does not head for the disk that is "
@@ -113,6 +115,12 @@ def estimate_fails(points: Any, start: Any, solution: Any) -> str:
     error = sib.max_distance(targets, x, 1) - radius
     allowed = (sib.length(x - best) ** 2 + math.pi**2 / 6) / 2
     finding = f"The error is {number(error, 3)}, and the printed estimate {number(allowed, 3)}."
+    # Over all R, the error √m R is at most √(6m)/π times the printed estimate.
+    if error < 2 * allowed and math.sqrt(6 * m) / math.pi >= 2:
+        raise Wrong(
+            f"{finding} Your space has enough dimensions. The error grows at most like R, and "
+            "the estimate like R² plus a constant: try another distance or direction for the start."
+        )
     if error < 2 * allowed:
         raise Wrong(
             f"{finding} The error cannot exceed G times the distance from the start to the "

@@ -89,9 +89,11 @@ def rule_fails(lower: Any, upper: Any, x: Any) -> str:
     distance = float(box.distance(at, "max"))
     if distance == 0:
         raise Wrong("Your point is in the box, and the rule is meant for points outside.")
-    g = norm_subgradient(at - (box.lower + box.upper) / 2, math.inf)
-    if failure := _refutation(box, at, g, math.inf, 1e-9 * distance):
-        return f"The rule gives g = {pair(g, 0)}. {failure[0]}"
+    away = at - (box.lower + box.upper) / 2
+    # At a tie the rule allows either coordinate.
+    for g in np.diag(np.sign(away))[np.abs(away) == np.abs(away).max()]:
+        if failure := _refutation(box, at, g, math.inf, 1e-9 * distance):
+            return f"The rule gives g = {pair(g, 0)}. {failure[0]}"
     plane = Plane(*window_around(np.vstack([box.outline(), at - distance, at + distance, at + g])))
     plane.ball(at, distance, "max")
     plane.set(box)
