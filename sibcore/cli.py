@@ -2,7 +2,6 @@
 
 import argparse
 import io
-import json
 import math
 import os
 import sys
@@ -10,13 +9,12 @@ import warnings
 from pathlib import Path
 
 from .course import copy_course
-from .files import TargetFile, read_targets
+from .files import read_targets
+from .files.report import as_json, describe
 from .launch import open_jupyterlab
-from .norms import NAMES, exponent
-from .pictures.maps import file_map, shown_name
-from .solver import AccuracyError, Solution, solve
-
-_MOST_LISTED = 20
+from .norms import exponent
+from .pictures.maps import file_map
+from .solver import AccuracyError, solve
 
 
 def _norm(text: str) -> float:
@@ -106,47 +104,10 @@ def _solve(arguments: argparse.Namespace) -> None:
     for note in targets.notes:
         print("Note:", note, file=sys.stderr)
     ball = solve(targets, arguments.norm)
-    print(_as_json(targets, ball) if arguments.json else describe(targets, ball), flush=True)
+    print(as_json(targets, ball) if arguments.json else describe(targets, ball), flush=True)
     if arguments.plot:
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(8, 7))
         file_map(targets, ball).plot(figure.subplots())
         figure.savefig(arguments.plot, dpi=150, bbox_inches="tight")
-
-
-def _center(targets: TargetFile, ball: Solution) -> list[float]:
-    return (
-        targets.projection.to_lonlat(ball.center) if targets.projection else ball.center
-    ).tolist()
-
-
-def _as_json(targets: TargetFile, ball: Solution) -> str:
-    rest = {key: getattr(ball, key) for key in ("radius", "lower_bound", "status", "active")}
-    return json.dumps({"center": _center(targets, ball), **rest})
-
-
-def describe(targets: TargetFile, ball: Solution) -> str:
-    """The result in plain words."""
-    center, unit = _center(targets, ball), f" {shown_name(targets.unit)}" if targets.unit else ""
-    if targets.projection:
-        where = f"longitude {center[0]:z.6f}, latitude {center[1]:z.6f}"
-    else:
-        decimals = 9 - math.floor(math.log10(ball.radius or max(map(abs, center)) or 1))
-        where = f"({', '.join(f'{round(value, decimals):z.15g}' for value in center)}){unit}"
-    lines = [
-        f"Targets:     {len(targets):,}, under the {NAMES[ball.norm].replace('eu', 'Eu')} norm",
-        f"Centre:      {where}",
-        f"Radius:      {ball.radius:.9g}{unit}",
-        f"Lower bound: {ball.lower_bound:.9g}{unit}",
-        f"Status:      {ball.status}",
-    ]
-    if ball.status == "common_point":
-        return "\n".join([*lines, "The centre lies in every target."])
-    lines += [
-        "Deciding targets:",
-        *(f"  {shown_name(targets.names[i], 200)}" for i in ball.active[:_MOST_LISTED]),
-    ]
-    if len(ball.active) > _MOST_LISTED:
-        lines.append(f"  and {len(ball.active) - _MOST_LISTED:,} more, which --json lists")
-    return "\n".join(lines)

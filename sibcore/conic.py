@@ -8,6 +8,8 @@ Lengths are measured from ``origin`` in units of ``scale``, so Clarabel sees dat
 """
 
 import math
+import signal
+import threading
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -23,6 +25,7 @@ SECOND_ORDER = clarabel.SecondOrderConeT
 
 # More than Clarabel can always reach. It then returns its best point, which we check ourselves.
 TOLERANCE = 1e-13
+_QUICK_ROWS = 2000
 
 
 class Member(NamedTuple):
@@ -141,7 +144,7 @@ class Program:
         solver = clarabel.DefaultSolver(
             nothing, cost, self._negated_matrix(), constants, self._cones, _settings()
         )
-        solution = solver.solve()
+        solution = _interruptibly(solver) if self._row_count > _QUICK_ROWS else solver.solve()
         values, prices = np.array(solution.x), np.array(solution.z)
         duals = [prices[a] if b is None else prices[a] - prices[b] for a, b in self._gap_rows]
         return Answer(self.origin + self.scale * values[self.center], np.concatenate(duals), values)
@@ -160,6 +163,23 @@ class Program:
 
 def _numbered(start: int, shape: tuple[int, ...]) -> Indices:
     return np.arange(start, start + math.prod(shape)).reshape(shape)
+
+
+def _interruptibly(solver: Any) -> Any:
+    """Solve, but let Ctrl-C stop Clarabel at its next iteration. It would swallow the exception."""
+    usual = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(usual):
+        return solver.solve()
+    pressed: list[tuple[Any, ...]] = []
+    solver.set_termination_callback(lambda _: bool(pressed))
+    signal.signal(signal.SIGINT, lambda *arguments: pressed.append(arguments))
+    try:
+        solution = solver.solve()
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    if pressed:
+        usual(*pressed[0])
+    return solution
 
 
 def _settings() -> Any:

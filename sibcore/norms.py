@@ -9,9 +9,9 @@ from scipy.spatial.distance import cdist
 from .validate import Array, ArrayLike
 
 Norm = float | str
-NAMES = {1: "sum", 2: "euclidean", math.inf: "max"}
+NAMES = {1: "sum", 2: "Euclidean", math.inf: "max"}
 BALL_SHAPES = {1: "diamond", 2: "disk", math.inf: "square"}
-_EXPONENTS = {name: p for p, name in NAMES.items()}
+_EXPONENTS = {name.lower(): p for p, name in NAMES.items()}
 _METRICS = {1: "cityblock", 2: "euclidean", math.inf: "chebyshev"}
 _DUALS = {1: math.inf, 2: 2, math.inf: 1}
 
@@ -26,7 +26,7 @@ def exponent(norm: Norm) -> float:
         if norm.lower() in _EXPONENTS:
             return _EXPONENTS[norm.lower()]
     elif isinstance(norm, Real) and not isinstance(norm, bool) and norm in NAMES:
-        return _EXPONENTS[NAMES[norm]]
+        return _EXPONENTS[NAMES[norm].lower()]
     raise ValueError(
         f"unknown norm {norm!r}: norm must be 1, 2, math.inf, 'sum', 'euclidean' or 'max'"
     )

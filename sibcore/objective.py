@@ -134,12 +134,11 @@ class Objective:
         """The targets whose upper bound is ``least`` or more, and those bounds. One pass, in
         blocks."""
         indices, bounds, start = [], [], 0
-        for block in (block for each in self.groups for block in each._blocks()):
-            found = block._upper_bounds(x, self.p)
-            (kept,) = (found >= least).nonzero()
-            indices.append(kept + start)
-            bounds.append(found[kept])
-            start += len(block)
+        for each in self.groups:
+            for count, kept, found in each._reaching(x, self.p, least):
+                indices.append(kept + start)
+                bounds.append(found)
+                start += count
         return np.concatenate(indices), joined(bounds)
 
     def anchors(self) -> Array:

@@ -14,6 +14,7 @@ ArrayLike = np.typing.ArrayLike | Sequence[Any]
 
 # Squares of lengths, and products of those, must not overflow.
 LARGEST_COORDINATE = 1e100
+_PIECE = 8192
 _SHAPES = {0: "a single number", 1: "a vector", 2: "a 2-D array"}
 
 
@@ -37,10 +38,13 @@ def numbers(value: Any, name: str, ndim: int | None = None) -> Array:
 
 
 def _largest(array: Array) -> float:
-    """At least the largest magnitude. BLAS is quickest, until it starts threads on long arrays."""
-    if array.size <= 4096:
+    """At least the largest magnitude, by BLAS, in pieces too short for it to start threads."""
+    if array.size <= _PIECE:
         return math.sqrt(np.vdot(array, array))
-    return max(array.max(), -array.min())
+    flat = array.ravel(order="K")
+    pieces = flat[len(flat) % _PIECE :].reshape(-1, _PIECE)
+    with np.errstate(all="ignore"):
+        return _largest(flat[:_PIECE]) + math.sqrt(np.vecdot(pieces, pieces).sum())
 
 
 def _as_floats(array: NDArray[Any], name: str) -> Array:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..files import TargetFile
+from ..files.report import shown_name
 from ..objective import Objective
 from ..solver import Solution
 from .drawing import window_around
@@ -10,12 +11,6 @@ from .scene import Limits, Plane
 
 _MOST_SHAPES = 4000
 _MOST_NAMES = 12
-
-
-def shown_name(name: str, longest: int = 40) -> str:
-    """A name from a file, on one short line and with nothing that a terminal would act on."""
-    plain = "".join(character if character.isprintable() else " " for character in name)
-    return plain if len(plain) <= longest else plain[: longest - 1] + "…"
 
 
 def file_map(

@@ -9,7 +9,7 @@ import numpy as np
 from .. import validate
 from ..conic import Member, Program
 from ..norms import Norm, dot, dual, exponent, p_length, ratio
-from ..validate import Array, ArrayLike
+from ..validate import Array, ArrayLike, Indices
 
 # The distance and a subgradient in the plane, as functions of two plain floats.
 PlaneOracle = tuple[Callable[[float, float], float], Callable[[float, float], Any]]
@@ -105,6 +105,11 @@ class ConvexSet(ABC):
         """For a stack of sets and one point: the distances, or larger numbers that cost less."""
         return self._distance(x, p)
 
+    def _reaching(self, x: Array, p: float, least: float) -> tuple[Indices, Array]:
+        """For a stack of sets: those whose `_upper_bound` is ``least`` or more, and those
+        bounds."""
+        return at_least(self._upper_bound(x, p), least)
+
     def _project(self, x: Array, p: float) -> Array:
         return x - self._nearest(x, p)[0]
 
@@ -182,6 +187,12 @@ class ConvexSet(ABC):
     def __repr__(self) -> str:
         shown = (repr(np.asarray(getattr(self, field)).tolist()) for field in self._fields)
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+def at_least(values: Array, least: float) -> tuple[Indices, Array]:
+    """Where the values are ``least`` or more, and the values there."""
+    (kept,) = (values >= least).nonzero()
+    return kept, values[kept]
 
 
 def reach_of_window(point: Array, lower: ArrayLike, upper: ArrayLike) -> float:

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from typing import Any, ClassVar
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from .. import validate
 from ..conic import NONNEGATIVE, Member, Program
 from ..norms import dot, norm_subgradient, p_length, row_distances
-from ..validate import Array, ArrayLike
-from .base import ConvexSet, PlaneOracle
+from ..validate import Array, ArrayLike, Indices
+from .base import ROUNDING, ConvexSet, PlaneOracle, at_least
 
 
 class Point(ConvexSet):
@@ -43,6 +44,15 @@ class Point(ConvexSet):
 
     def _upper_bound(self, x: Array, p: float) -> Array:
         return row_distances(self.p, x, p)
+
+    def _reaching(self, x: Array, p: float, least: float) -> tuple[Indices, Array]:
+        if p != 2:
+            return super()._reaching(x, p, least)
+        # The square roots would take as long as all the rest.
+        kept, squares = at_least(
+            cdist(x[None], self.p, "sqeuclidean")[0], least * abs(least) * (1 - ROUNDING)
+        )
+        return kept, np.sqrt(squares)
 
     def _project(self, x: Array, p: float) -> Array:
         return self.p + np.zeros_like(x)

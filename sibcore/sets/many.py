@@ -11,7 +11,7 @@ from .. import validate
 from ..norms import row_distances
 from ..validate import Array, ArrayLike, Indices
 from .ball import Ball
-from .base import ConvexSet
+from .base import ConvexSet, at_least
 from .box import Box, Point, check_corners
 
 _NUMBERS_AT_ONCE = 1 << 17  # a block and its temporaries stay in the cache
@@ -72,6 +72,10 @@ class Collection(Many):
     def _upper_bounds(self, x: Array, p: float) -> Array:
         return self._stack._upper_bound(x, p)
 
+    def _reaching(self, x: Array, p: float, least: float) -> Iterator[tuple[int, Indices, Array]]:
+        for block in self._blocks():
+            yield len(block), *block._stack._reaching(x, p, least)
+
     def _anchors(self) -> Array:
         lower, upper = self._stack._box(np.zeros(self.dimension))
         return lower if lower is upper else lower / 2 + upper / 2
@@ -106,8 +110,8 @@ class Assortment:
         inner, starts = self._inner
         return np.minimum.reduceat(row_distances(inner, x, p), starts)
 
-    def _blocks(self) -> Iterator["Assortment"]:
-        return iter([self])
+    def _reaching(self, x: Array, p: float, least: float) -> Iterator[tuple[int, Indices, Array]]:
+        yield len(self), *at_least(self._upper_bounds(x, p), least)
 
     def _anchors(self) -> Array:
         inner, starts = self._inner

@@ -12,9 +12,11 @@ from ..objective import Objective
 from ..validate import Array, Indices
 from .sweep import Sweep
 
+MOST_WORKING_COORDINATES = 10**6
 _FEW = 30  # up to here, all targets go to Clarabel at once
-# The first guess: its pool and its steps, for each dimension, and how many it takes unseen.
-_POOL, _WALK, _FARTHEST = 100, 6, 5
+# The first guess considers a pool and takes steps in proportion to the dimension, up to a limit.
+_POOL, _WALK, _MOST_EFFORT = 100, 6, 100
+_FARTHEST = 6  # how many of the farthest it adds, at the start of the walk and at its end
 _MISS = 1e-11  # relative to the extent; a smaller miss is left to the polish
 
 
@@ -50,6 +52,12 @@ def generate(sweep: Sweep, working: Indices, center: Array, zoom: float = 1.0) -
 
 def solve_directly(few: Objective, working: Indices, start: Array, zoom: float) -> Round:
     """One call of Clarabel, in coordinates centred at ``start`` and scaled to the data."""
+    if len(few) * few.dimension > MOST_WORKING_COORDINATES:
+        raise ValueError(
+            f"{len(few):,} targets in dimension {few.dimension:,} may decide the ball, "
+            f"which is beyond the limit of {MOST_WORKING_COORDINATES:,} coordinates in "
+            "one conic program"
+        )
     radius, extent = few.value(start), few.extent(start)
     stay = Round(working, start, radius, np.zeros((len(few), few.dimension)), extent)
     if radius == 0:
@@ -66,7 +74,7 @@ def solve_directly(few: Objective, working: Indices, start: Array, zoom: float) 
 
 def batch_size(objective: Objective) -> int:
     """How many targets join the working set at once."""
-    return objective.dimension + 6
+    return min(objective.dimension, _MOST_EFFORT) + 6
 
 
 def first_guess(sweep: Sweep) -> tuple[Indices, Array]:
@@ -82,16 +90,16 @@ def first_guess(sweep: Sweep) -> tuple[Indices, Array]:
     if len(objective) <= min(2 * batch_size(objective), _FEW):
         return np.arange(len(objective)), x
     indices, bounds = sweep.full_pass(x, np.inf)
-    size = _POOL * objective.dimension if objective.bounded else batch_size(objective)
+    effort = min(objective.dimension, _MOST_EFFORT)
+    size = _POOL * effort if objective.bounded else batch_size(objective)
     if len(indices) > size:
         indices = np.sort(indices[np.argpartition(-bounds, size)[:size]])
     if not objective.bounded:
         return indices, x
     pool = objective.subset(indices)
-    met = set(pool.upper_bounds(x).argsort()[-_FARTHEST:].tolist())
-    anchors = pool.anchors()
-    for k in range(_WALK * objective.dimension):
-        farthest = int(pool.upper_bounds(x).argmax())
-        met.add(farthest)
-        x = x + (anchors[farthest] - x) / (k + 8)
-    return indices[sorted(met)], x
+    anchors, met = pool.anchors(), pool.upper_bounds(x).argsort()[-_FARTHEST:].tolist()
+    for k in range(_WALK * effort):
+        bounds = pool.upper_bounds(x)
+        met.append(int(bounds.argmax()))
+        x = x + (anchors[met[-1]] - x) / (2 * k + 6)
+    return indices[sorted({*met, *bounds.argsort()[-_FARTHEST:].tolist()})], x

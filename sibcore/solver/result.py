@@ -50,7 +50,8 @@ class Solution:
         )
         active = f"{len(self.active):,} targets" if len(self.active) > 12 else self.active
         text = (
-            f"Solution(status={self.status!r}, norm={NAMES[self.norm]!r}, center={center},\n"
+            f"Solution(status={self.status!r}, norm={NAMES[self.norm].lower()!r}, "
+            f"center={center},\n"
             f"         radius={self.radius:.10g}, lower_bound={self.lower_bound:.10g}, "
             f"active={active})"
         )

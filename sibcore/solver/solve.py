@@ -22,7 +22,10 @@ _NEARLY_ACTIVE = 1e-4
 _TOUCHING = 1e-10
 _ZOOMS = (1.0, 1.0, 1e2, 1e-2, 1e5)  # each attempt starts from the last centre, at this scale
 _EPS = np.finfo(float).eps
+
 SMALLEST_EXTENT = 1e-100
+MOST_DIMENSIONS = 4096
+MOST_COORDINATES = 10**9
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,7 @@ def solve(targets: Targets, norm: Norm = 2) -> Solution:
     ([3.0, 4.0], 5.0, (0, 1, 2))
     """
     objective = Objective.of(targets, norm)
+    _refuse_too_large(objective)
     sweep, escape = Sweep(objective), escape_direction(objective)
     working, start = first_guess(sweep)
     best, proof = None, NO_PROOF
@@ -100,6 +104,19 @@ def solve(targets: Targets, norm: Norm = 2) -> Solution:
             ball,
         )
     return ball
+
+
+def _refuse_too_large(objective: Objective) -> None:
+    n, m = len(objective), objective.dimension
+    if m > MOST_DIMENSIONS:
+        raise ValueError(
+            f"targets have dimension {m:,}, beyond the limit of {MOST_DIMENSIONS:,}; is "
+            "the array transposed?"
+        )
+    if n * m > MOST_COORDINATES:
+        raise ValueError(
+            f"targets have {n:,} × {m:,} coordinates, beyond the limit of {MOST_COORDINATES:,}"
+        )
 
 
 def _scales(objective: Objective, found: Round, escape: Array | None) -> tuple[float, float]:

@@ -78,7 +78,7 @@ def _radius(build: Callable[[], Any], p: float) -> float:
 
 def rows() -> Iterator[Row]:
     for work, p, faster, build, model in cases():
-        name = f"{work}, {NAMES[p].replace('euclidean', 'Euclidean')} norm"
+        name = f"{work}, {NAMES[p]} norm"
         (ours, radius), (theirs, their_radius) = (
             timed(partial(_radius, build, p)),
             timed(partial(model, p)),

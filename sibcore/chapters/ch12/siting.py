@@ -8,7 +8,7 @@ from importlib.resources import files
 import numpy as np
 
 import sibcore as sib
-from sibcore.cli import describe
+from sibcore.files.report import describe
 from sibcore.norms import Norm
 from sibcore.pictures.maps import file_map
 from sibcore.validate import Array
