@@ -1,0 +1,128 @@
+"""The methods that chapter 11 writes out, kept here too for its labs and checks."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import clarabel
+import numpy as np
+from scipy import sparse
+
+import sibcore as sib
+from sibcore.validate import Array, ArrayLike
+
+Gaps = Callable[[Array], Array]  # x - w_i for the Euclidean nearest points w_i, a row for each
+Solver = Callable[[Sequence[Any]], tuple[Array, int]]  # a centre, and the iterations it took
+
+
+def polyak(
+    targets: Sequence[Any], start: ArrayLike, guess: float, norm: float = 2, steps: int = 1000
+) -> Array:
+    """The iterates of Polyak's method, for a guess at the optimal value."""
+    path = [np.array(start, dtype=float)]
+    for _ in range(steps):
+        found = sib.distances(targets, path[-1], norm)
+        g = targets[int(found.argmax())].subgradient(path[-1], norm)
+        if found.max() <= guess or not g.any():
+            break
+        path.append(path[-1] - (found.max() - guess) / (g @ g) * g)
+    return np.array(path)
+
+
+def smoothed(gaps: Array, tau: float) -> tuple[Array, Array]:
+    """F and its gradient at a point x, from the rows x - w_i. Leading axes hold several points."""
+    h = np.sqrt(np.einsum("...j,...j", gaps, gaps) + tau**2)
+    top = h.max(axis=-1)
+    powers = np.exp((h - top[..., None]) / tau)
+    total = powers.sum(axis=-1)
+    pull = (powers / h)[..., None, :] @ gaps
+    return top + tau * np.log(total), pull[..., 0, :] / total[..., None]
+
+
+def nesterov(
+    gaps_at: Gaps, start: ArrayLike, tau: float, steps: int = 1000, momentum: bool = True
+) -> Array:
+    """The iterates of Nesterov's method on F or, without ``momentum``, of gradient descent."""
+    y = np.array(start, dtype=float)
+    path, theta = [y], 1.0
+    for _ in range(steps):
+        x = y - tau * smoothed(gaps_at(y), tau)[1]
+        following = (1 + np.sqrt(1 + 4 * theta**2)) / 2
+        y = x + momentum * (theta - 1) / following * (x - path[-1])
+        path.append(x)
+        theta = following
+    return np.array(path)
+
+
+def gaps_to_boxes(boxes: Sequence[Any]) -> Gaps:
+    """The gaps to boxes or squares."""
+    lower, upper = np.array([(box.lower, box.upper) for box in boxes]).transpose(1, 0, 2)
+    return lambda x: x[..., None, :] - x[..., None, :].clip(lower, upper)
+
+
+def gaps_to_balls(centers: Array, radii: Array) -> Gaps:
+    """The gaps to Euclidean balls of positive radii."""
+
+    def gaps_at(x: Array) -> Array:
+        away = x - centers
+        lengths = np.sqrt(np.einsum("ij,ij->i", away, away))
+        return away * (1 - radii / np.maximum(lengths, radii))[:, None]
+
+    return gaps_at
+
+
+def conic(balls: Sequence[Any]) -> tuple[Array, int]:
+    """A solution for Euclidean balls, and the number of iterations that Clarabel took."""
+    rows = np.array([[ball.radius, *-ball.center] for ball in balls])
+    n, size = rows.shape
+    matrix = -sparse.kron(np.ones((n, 1)), sparse.eye(size), format="csc")
+    z, iterations = _least_first(matrix, rows.ravel(), [clarabel.SecondOrderConeT(size)] * n)
+    return z[1:], iterations
+
+
+def conic_for_boxes(boxes: Sequence[Any], norm: float) -> tuple[Array, int]:
+    """The same for a few boxes, in any of the three norms.
+
+    The unknowns are r, x and vectors v_i >= 0, x - upper_i, lower_i - x, with |v_i| <= r.
+    """
+    n, m = len(boxes), boxes[0].dimension
+    unknowns = np.eye(1 + m + n * m)
+    r, x = unknowns[:1], unknowns[1 : m + 1]
+    rows, constants, cones = [], [], []
+    for box, v in zip(boxes, unknowns[m + 1 :].reshape(n, m, -1), strict=True):
+        if norm == 2:
+            reach, cone = np.vstack([r, v]), clarabel.SecondOrderConeT
+        else:
+            reach, cone = r - (v.sum(axis=0) if norm == 1 else v), clarabel.NonnegativeConeT
+        rows += [v, v - x, v + x, reach]
+        constants += [np.zeros(m), box.upper, -box.lower, np.zeros(len(reach))]
+        cones += [clarabel.NonnegativeConeT(3 * m), cone(len(reach))]
+    matrix = sparse.csc_matrix(-np.vstack(rows))
+    z, iterations = _least_first(matrix, np.concatenate(constants), cones)
+    return z[1 : m + 1], iterations
+
+
+def _least_first(matrix: Any, constants: Array, cones: list[Any]) -> tuple[Array, int]:
+    """Minimise the first entry of z, with constants - matrix @ z in the cones."""
+    size, settings = matrix.shape[1], clarabel.DefaultSettings()
+    settings.verbose = False
+    answer = clarabel.DefaultSolver(
+        sparse.csc_matrix((size, size)), np.eye(size)[0], matrix, constants, cones, settings
+    ).solve()
+    return np.array(answer.x), answer.iterations
+
+
+def generation(
+    targets: Sequence[Any], start: ArrayLike, solve: Solver, norm: float = 2
+) -> tuple[Array, list[int], Array]:
+    """The centres, the working set in order of joining, and the passes made to reach each
+    centre."""
+    path, passes = [np.array(start, dtype=float)], [0.0]
+    working: list[int] = []
+    while True:
+        found = sib.distances(targets, path[-1], norm)
+        if found.max() <= found[working].max(initial=0):
+            return np.array(path), working, np.array(passes)
+        working.append(int(found.argmax()))
+        x, iterations = solve([targets[i] for i in working])
+        path.append(x)
+        passes.append(passes[-1] + 1 + iterations * len(working) / len(targets))
