@@ -9,6 +9,7 @@ from scipy.special import logsumexp
 
 import sibcore as sib
 from sibcore.chapters.ch11 import checks, labs, methods, races
+from sibcore.pictures.marks import Label
 from tests.samples import BOUNDED, generators, norms, random_targets
 
 FLAT_SIDED = ("point", "box", "square")
@@ -34,6 +35,12 @@ def overflowing(x, lower, upper, tau):
         (checks.smooth_for_max_norm, (soft(np.append),), "between 0 and"),
         (checks.smooth_for_max_norm, (soft(lambda a, b: np.append(a, b).max().clip(0)),), "kink"),
         (checks.smooth_for_max_norm, (soft(lambda a, b: np.append(a, b).clip(0)),), "kink"),
+        (checks.smooth_for_max_norm, (soft(lambda a, b: np.append(np.maximum(a, b), 0)),), "kink"),
+        (
+            checks.smooth_for_max_norm,
+            (soft(lambda a, b: np.append(np.maximum(a, b).max(1), 0)),),
+            "kink",
+        ),
         (checks.every_point_joins, (FIVE[:4], [0, 0]), "not 4"),
         (checks.every_point_joins, ([[k, 0] for k in range(5)], [0, 0]), "first 2"),
         (checks.every_point_joins, ([[5, 0], [3, 4], [-4, 3], [-3, -4], [4, -3]], [1, 0]), "holds"),
@@ -145,6 +152,13 @@ def test_polyak_is_slow_between_two_points_and_settles_at_a_high_guess():
         assert last_value(labs.SQUARES, guess) == pytest.approx(guess)
 
 
+def test_a_low_guess_is_no_worse_than_a_high_one():
+    for targets in (labs.SQUARES, labs.PAIR):
+        radius = sib.solve(targets).radius
+        path = methods.polyak(targets, labs.START, radius - 0.3, steps=labs.SHORT_RUN)
+        assert sib.max_distance(targets, path).min() <= radius + 0.3 + 1e-9
+
+
 def test_smoothing_has_two_troubles():
     def error(tau, momentum=True):
         gaps_at = methods.gaps_to_boxes(labs.SQUARES)
@@ -172,3 +186,10 @@ def test_the_races_end_as_the_text_says():
     for race in map(races.race, races.PAPER):
         assert race.passes_to("Polyak", 1e-6) < 50
         assert race.passes_to("generation", 1e-6) >= race.passes_to("conic", 1e-6)
+
+
+def test_the_max_norm_race_keeps_its_labels_apart():
+    marks = labs.race.picture(name="square").panels[0].marks
+    labels = {mark.text: mark for mark in marks if isinstance(mark, Label)}
+    assert labels["generation"].points[0, 1] > 1
+    assert labels["Polyak"].side[0] <= 0 < labels["conic"].side[0]

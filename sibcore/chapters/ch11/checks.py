@@ -46,12 +46,14 @@ def smooth_for_max_norm(function: Any) -> str:
     """Is ``function(x, lower, upper, tau)`` close above D under the max norm, convex, and curved
     by at most 1/tau?"""
     rng = np.random.default_rng(11)
-    for n, m, spread, tau in ((3, 2, 3, 0.5), (4, 3, 3, 0.05), (1, 1, 0, 0.02), (5, 2, 3, 1e-3)):
+    cases = (3, 2, 3, 0.5), (4, 3, 3, 0.05), (1, 1, 0, 0.02), (5, 2, 3, 1e-3), (1, 2, 0, 2.0)
+    for n, m, spread, tau in cases:
         centers, radii = spread * rng.normal(size=(n, m)), rng.uniform(0.5, 1, (n, m))
         lower, upper = centers - radii, centers + radii
         boxes, allowed = sib.boxes(lower, upper), tau * math.log(2 * m * n + 1)
-        # D has kinks at the solution and on a lone box's boundary.
-        spots = [sib.solve(boxes, "max").center, upper[0], *3 * rng.normal(size=(4, m))]
+        # D has kinks at the solution and on a lone box's boundary. A plain maximum over a box's
+        # edges leaves one at its corner or its centre, which shows when τ is large.
+        spots = [sib.solve(boxes, "max").center, upper[0], centers[0], *3 * rng.normal(size=(4, m))]
         for x in spots:
             case = f"For {n} box{'es' * (n > 1)}, τ = {tau:g} and x = {pair(x)}"
             step = rng.normal(size=m)

@@ -218,6 +218,8 @@ _ROLES = {
 }
 _LIFTS = {"1/k": 2, "smoothing": 0.4}  # these curves end close to Polyak's
 _SIDES = {"smoothing": (0, -1), "conic": (0, -1), "generation": (-1, 0), "Polyak, sharp": (0, -1)}
+# Under the max norm Polyak's step finishes first, where the other races have their labels.
+_MAX_NORM_SIDES = {**_SIDES, "Polyak": (0, -1), "conic": (1, 0), "generation": (0, 1)}
 
 
 @lab(
@@ -237,11 +239,16 @@ def race(name: str) -> Picture:
             points = np.column_stack([passes, np.maximum(errors, FLOOR)])[passes > 0]
             points = points[: np.count_nonzero(points[:, 1] > FLOOR) + 1]
             kept = np.unique(np.geomspace(1, len(points), 160).round().astype(int)) - 1
-            role, side = _ROLES[method], _SIDES.get(method, (1, 0))
+            crowded = name == "square" and chart is true
+            role, side = (
+                _ROLES[method],
+                (_MAX_NORM_SIDES if crowded else _SIDES).get(method, (1, 0)),
+            )
+            at = points[1 if crowded and method == "generation" else -1]
             if method in ("conic", "generation"):
                 chart.dots(points, role, size=4)
             chart.line(points[kept], role, dashed=chart is promised, width=2.2)
-            chart.text(points[-1] * (1, _LIFTS.get(method, 1)), method, role, side=side)
+            chart.text(at * (1, _LIFTS.get(method, 1)), method, role, side=side)
 
     def cost(method: str) -> str:
         passes = found.passes_to(method, 1e-6)
