@@ -2,6 +2,7 @@
 
 import io
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -97,6 +98,7 @@ def build(path: Path = BUILD / "course.pdf") -> Path:
     )
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         copy_mathjax(Path(folder, "assets"))
+        shutil.copytree(BOOK / "_static", Path(folder, "_static"))
         (source := Path(folder, "course.html")).write_text(text, encoding="utf-8")
         page = browser.new_page()
         page.goto(source.as_uri(), timeout=600_000)

@@ -113,7 +113,7 @@ def test_links_pictures_and_weight(site):
         for link in soup.select("a[href]"):
             address = urlsplit(link["href"])
             if address.scheme:
-                assert address.netloc in ("arxiv.org", "nbgitpuller.readthedocs.io"), link
+                assert address.netloc == "arxiv.org", link
                 continue
             target = site / unquote(address.path or f"{name}.html")
             assert target.exists(), link
