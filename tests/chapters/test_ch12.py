@@ -38,6 +38,9 @@ def scaled(place, center):
         (checks.local_map, (lambda p, c: p - c,), "length of a degree"),
         (checks.local_map, (lambda p, c: 111.2 * (p - c),), "degree of longitude"),
         (checks.local_map, (scaled,), "180th meridian"),
+        (checks.local_map, (lambda p, c: 111.2 * (p - c) * [np.cos(c[1]), 1],), "radians"),
+        (checks.local_map, (lambda p, c: scaled(c + (p - c) % 360, c),), "jumps"),
+        (checks.grid_radius, (lambda p, d: np.ptp(p, axis=0).sum() / 2,), "turn of 0°"),
         (checks.two_excused, (["Essex", "Ocean"],), "as before"),
         (checks.two_excused, (["Cape May", "Passaic"],), "does better by 0.009 km"),
         (checks.two_excused, (["Essex", "essex"],), "two different"),
@@ -55,9 +58,14 @@ def test_typical_mistakes_are_diagnosed(check, answer, diagnosis):
     assert verdict.outcome == "wrong" and diagnosis in verdict.message
 
 
+def test_a_number_is_not_a_list_of_names():
+    assert "list of two names" in checks.two_excused(3).message
+
+
 def test_other_right_answers_are_accepted():
     assert checks.local_map(lambda place, center: Projection(center).to_plane(place)[::-1] + 7)
     assert checks.two_excused(("cumberland", "Cape May County"))
+    assert checks.two_excused(iter(["Cumberland", "Cape May"]))
     assert checks.hulls_mislead([[0, -20], [0, 20]], [[-1, 20], [1, 0]])
 
 
@@ -114,6 +122,8 @@ def test_the_first_two_labs_show_what_the_text_says():
     assert "trips: Cape May 99.8 km" in labs.depot.picture().readout
     assert labs.depot.picture(x="a good site").readout.count(" 88.") == 3
     assert names(labs.BEST.active) == {"Cape May", "Passaic", "Sussex"}
+    ends = [siting.nearest_on(labs.BORDERS[i], labs.BEST.center) for i in labs.BEST.active]
+    assert sib.max_distance([sib.Polytope(ends)], labs.BEST.center) < 1e-9  # no move helps all
     saved = {}
     for preset in ("only three", "no Passaic", "no Sussex", "no Cape May"):
         served = labs.who_decides(served=preset).served
@@ -139,6 +149,22 @@ def test_the_grid_shows_what_the_text_says():
     assert (max(radii, key=radii.get), min(radii, key=radii.get)) == (42, 78)
     assert names(labs.on_grid(0)[1].active) == {"Bergen", "Salem"}
     assert sib.length(np.subtract(*labs.best_sites(42))) > 100
+
+
+@pytest.mark.parametrize("degrees", [0, 9, 36, 78, 81])
+def test_the_best_sites_are_the_solution_set(degrees):
+    expected = sib.solution_set(labs.on_grid(degrees)[0], 1) @ siting.grid_axes(degrees)
+    found = labs.best_sites(degrees)
+    assert np.array(sorted(found.tolist())) == pytest.approx(
+        np.array(sorted(expected.tolist())), abs=1e-4
+    )
+
+
+def test_the_report_takes_the_option_that_its_note_suggests(tmp_path, capsys):
+    path = tmp_path / "own.csv"
+    path.write_text("name,x,y,z\nŁódź,0,0,0\nKraków,0,0,2\n", encoding="cp1250")
+    siting.report(path, encoding="cp1250")
+    assert "Łódź" in capsys.readouterr().out
 
 
 def test_the_data_carry_their_credit():

@@ -1,5 +1,6 @@
 """The checks of chapter 12's exercises."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -7,14 +8,14 @@ from pyproj import Geod
 
 import sibcore as sib
 from sibcore.exercises import Wrong, as_number, as_rows, as_vector, call, exercise
+from sibcore.files.report import shown_name
 from sibcore.pictures import Picture, Plane, number, pair
 from sibcore.pictures.drawing import window_around
-from sibcore.pictures.maps import shown_name
 from sibcore.validate import Array
 
 from .siting import counties, grid_axes
 
-_TOWNS = [(32.6, 0.3), (-74.8, 40.2), (10.8, 59.9), (151.2, -33.9), (179.99, -16.8)]
+_TOWNS = [(32.6, 0.0), (-74.8, 40.2), (10.8, 59.9), (151.2, -33.9), (179.99, -16.8)]
 
 
 @exercise
@@ -37,7 +38,9 @@ def local_map(function: Any) -> str:
             p, q = places[first[k]], places[second[k]]
             if abs(p[0] - q[0]) > 180:
                 advice = "These two lie on either side of the 180th meridian."
-            elif abs(center[1]) < 1:
+            elif errors[k] > 100 and errors.min() < 0.01:
+                advice = "Your map jumps between them. A difference of angles may be negative."
+            elif center[1] == 0:
                 advice = "This is at the equator, so check the length of a degree, in km."
             else:
                 advice = "How long is a degree of longitude here? NumPy's angles are in radians."
@@ -65,7 +68,8 @@ def least_radius(count: int, excused: frozenset[int] = frozenset()) -> float:
 @exercise
 def two_excused(names: Any) -> str:
     """Does leaving out these two counties lower the radius as far as any two can?"""
-    if isinstance(names, str) or not all(isinstance(name, str) for name in names):
+    names = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else None
+    if names is None or not all(isinstance(name, str) for name in names):
         raise TypeError('give a list of two names, such as ["Essex", "Ocean"]')
     known = {name.lower(): i for i, name in enumerate(counties().names)}
     excused = set()
@@ -91,7 +95,7 @@ def two_excused(names: Any) -> str:
 def grid_radius(function: Any) -> str:
     """Does ``function(points, degrees)`` give the smallest radius on a turned street grid?"""
     rng = np.random.default_rng(12)
-    angles = [0, 0, 0, 45, 30, 10, 72, 90, 115, -20]
+    angles = [0] * 8 + [45, 30, 10, 72, 90, 115, -20]  # a wrong formula should fail before a turn
     for trial, degrees in enumerate(angles):
         points = rng.integers(-9, 10, (3 + trial % 4, 2))
         given = as_number(call(function, points * 1.0, degrees), "your function's result")

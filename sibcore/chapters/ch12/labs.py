@@ -17,6 +17,7 @@ NAMES, HULLS, BORDERS = counties().names, list(counties()), borders()
 CENTROIDS = np.array([centroid(border) for border in BORDERS])
 BEST = sib.solve(HULLS)
 SHRINKAGES, ANGLES = np.linspace(0, 1, 21), np.arange(0, 91, 3)
+QUARTER_TURN = np.array([[0, -1], [1, 0]])  # clockwise, for rows
 
 
 def _place(longitude: float, latitude: float) -> Array:
@@ -172,7 +173,7 @@ def shrinking(t: float) -> Picture:
     return Picture(
         plane,
         chart,
-        alt=f"The counties' hulls, shrunk {t:.0%} of the way to their centroids. {finding} A "
+        alt=f"The counties' hulls, shrunk {t:.0%} of the way to the centroids. {finding} A "
         "graph shows that the radius grows much more than the longest trip to a whole hull.",
         readout=f"{finding} The depot has moved "
         f"{number(sib.length(ball.center - BEST.center), 1)} km, and its longest trip to a whole "
@@ -189,8 +190,28 @@ def on_grid(degrees: int) -> tuple[list[sib.Polytope], sib.Solution]:
 
 @cache
 def best_sites(degrees: int) -> Array:
-    """The ends of the solution set on a turned grid, in the map's coordinates."""
-    return sib.solution_set(on_grid(degrees)[0], 1) @ grid_axes(degrees)
+    """The ends of the solution set on a turned grid, in the map's coordinates.
+
+    For polygons this is quicker than `sib.solution_set`. Solutions lie on a line perpendicular to
+    the certificate, and x is within r of a hull when <u, x> <= support(u) + r max|u_j| for every
+    normal u of the hull or of the diamond.
+    """
+    turned, ball = on_grid(degrees)
+    way = max(ball.certificate.values(), key=sib.length) @ QUARTER_TURN
+    way /= sib.length(way)
+    rates, rooms = [], []
+    for hull in turned:
+        corners = hull.outline() - ball.center
+        sides = corners - np.roll(corners, 1, axis=0)
+        normals = np.vstack([sides @ QUARTER_TURN, unit_ball(np.inf)])
+        normals /= np.abs(normals).max(axis=1, keepdims=True)
+        rates.append(normals @ way)
+        rooms.append((corners @ normals.T).max(axis=0) + ball.radius)
+    rate, room = np.concatenate(rates), np.concatenate(rooms)
+    # A side parallel to the line stops nothing, though rounding tilts it a little.
+    back, ahead = ((room[stops] / abs(rate[stops])).min() for stops in (rate < -1e-6, rate > 1e-6))
+    steps = [-back, ahead] if back + ahead > 1e-3 else [0]
+    return (ball.center + np.outer(steps, way)) @ grid_axes(degrees)
 
 
 @lab(degrees=Slider("Turn θ, in degrees", ANGLES, 0))

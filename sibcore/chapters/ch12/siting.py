@@ -4,6 +4,7 @@ import os
 import warnings
 from functools import cache
 from importlib.resources import files
+from typing import Any
 
 import numpy as np
 
@@ -16,10 +17,10 @@ from sibcore.validate import Array
 NEW_JERSEY = str(files(__package__) / "data" / "new_jersey.geojson")
 
 
-def read_quietly(path: str) -> sib.TargetFile:
+def read_quietly(path: str, **options: Any) -> sib.TargetFile:
     """`read_targets` without the warnings, which repeat the result's ``notes``."""
     with warnings.catch_warnings(action="ignore", category=UserWarning):
-        return sib.read_targets(path)
+        return sib.read_targets(path, **options)
 
 
 @cache
@@ -59,13 +60,16 @@ def grid_axes(degrees: float) -> Array:
     return np.array([[cos, sin], [-sin, cos]])
 
 
-def report(path: str | os.PathLike[str] | None, norm: Norm = 2) -> None:
-    """Print and draw the smallest ball of a file's targets, or say what is wrong with the file."""
+def report(path: str | os.PathLike[str] | None, norm: Norm = 2, **options: Any) -> None:
+    """Print and draw the smallest ball of a file's targets, or say what is wrong with the file.
+
+    The ``options`` that a message may suggest, such as ``encoding``, go to `read_targets`.
+    """
     if path is None:
         print("No file yet. Put its name, in quotes, in place of None.")
         return
     try:
-        targets = read_quietly(os.path.expanduser(str(path)))
+        targets = read_quietly(os.path.expanduser(str(path)), **options)
         ball = sib.solve(targets, norm)
     except OSError as error:
         print(f"{path}: {error.strerror}. A name without a folder is looked for in {os.getcwd()}")
