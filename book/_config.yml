@@ -17,8 +17,18 @@ launch_buttons:
   notebook_interface: ""
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
   config:
+    # The whole list, which leaves out Jupyter Book's extensions that load from other sites.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx_book_theme
+      - sphinx_comments  # idle, but Jupyter Book always configures it
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinx-mathjax-offline
     autodoc_member_order: bysource
     autodoc_typehints: none
     html_copy_source: false
@@ -27,6 +37,7 @@ sphinx:
     napoleon_use_ivar: true
     pygments_style: a11y-high-contrast-light
     html_theme_options:
+      navbar_persistent: []
       use_download_button: false
       navigation_with_keys: false
       pygments_light_style: a11y-high-contrast-light

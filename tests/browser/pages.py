@@ -6,12 +6,13 @@ from playwright.sync_api import expect
 
 # Text outside code that still looks like TeX, and formulas that MathJax refused.
 RAW_TEX = """(root) => {
-  const found = [...root.querySelectorAll('mjx-merror, mjx-mtext[style*="red"]')].map((e) =>
-  e.outerHTML); const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  const refused = root.querySelectorAll('mjx-merror, mjx-mtext[style*="red"]');
+  const found = [...refused].map((each) => each.outerHTML);
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
     const { data, parentElement } = walker.currentNode;
-    if (/\\$|\\\\[a-zA-Z([]/.test(data) && !parentElement.closest('pre, code, script, style,
-    mjx-container'))
+    if (/\\$|\\\\[a-zA-Z([]/.test(data)
+        && !parentElement.closest('pre, code, script, style, mjx-container'))
       found.push(data);
   }
   return found;
@@ -32,7 +33,7 @@ def offline_page(browser, home, **options):
     finally:
         found = list(troubles)
         page.close()
-    assert found == []
+    assert not found, found
 
 
 def assert_responds(lab):

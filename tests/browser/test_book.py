@@ -44,7 +44,8 @@ def open_page(page, address):
     )
 
 
-def serious_violations(page, **options):
+def serious_violations(page):
+    options = {"resultTypes": ["violations"], "preload": False}  # a file may not fetch its styles
     found = Axe().run(
         page,
         context={"include": ["article"], "exclude": ["mjx-container", ".sib-art"]},
@@ -66,7 +67,7 @@ def test_page_from_a_file(browser, site, name):
         assert len(labs) >= sum(each.startswith(f"ch{name[:2]}") for each in recipes())
         for lab in labs:
             assert_responds(lab)
-        assert serious_violations(page, resultTypes=["violations"]) == []
+        assert serious_violations(page) == []
         page.set_viewport_size({"width": 375, "height": 700})
         page.wait_for_function("document.documentElement.scrollWidth <= 375", timeout=5000)
 
@@ -82,7 +83,10 @@ def test_dark_phone_under_a_sub_path(browser, sub_path):
         lab = page.locator(".sib-lab").first
         assert_responds(lab)
         expect(lab).to_have_css("background-color", "rgb(22, 25, 30)")
-        assert serious_violations(page, resultTypes=["violations"]) == []
+        assert serious_violations(page) == []
+        page.evaluate("scrollTo(0, 0)")
+        page.locator(".primary-toggle:visible").click()
+        expect(page.get_by_role("link", name="3. Subdifferentials")).to_be_in_viewport()
 
 
 def test_play_and_step(browser, sub_path):

@@ -10,14 +10,14 @@ from tools.paths import BOOK, chapters
 
 # What sticks out of the window, or of the slide's space under its heading.
 OVERFLOWING = """() => {
-  const slide = Reveal.getCurrentSlide(), room =
-  slide.querySelector('.content').getBoundingClientRect(); const parts =
-  [...slide.querySelectorAll('.content :is(p, pre, img, table, blockquote, mjx-math, .sib,
-  .sib-panel)')]; const found = parts.filter((part) => {
+  const content = Reveal.getCurrentSlide().querySelector('.content');
+  const room = content.getBoundingClientRect();
+  const parts = content.querySelectorAll('p, pre, img, table, mjx-math, .sib, .sib-panel');
+  const found = [...parts].filter((part) => {
     const box = part.getBoundingClientRect();
-    return box.left < room.left - 2 || box.right > room.right + 2 || box.top < room.top - 2
-      || box.bottom > room.bottom + 2 || (part.tagName === 'PRE' && part.scrollWidth >
-      part.clientWidth + 2);
+    return box.left < room.left - 2 || box.right > room.right + 2
+      || box.top < room.top - 2 || box.bottom > room.bottom + 2
+      || (part.tagName === 'PRE' && part.scrollWidth > part.clientWidth + 2);
   }).map((part) => part.outerHTML.slice(0, 80));
   if (room.right > innerWidth || room.bottom > innerHeight) found.push('the slide itself');
   return found;

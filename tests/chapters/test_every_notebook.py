@@ -41,6 +41,8 @@ def test_has_the_parts_of_a_lecture(chapter):
     assert prose.count("**Proof.**") == prose.count("**Idea.**")
     numbers = re.findall(rf"^> \*\*\w+ {int(chapter[:2])}\.(\d+)", prose, re.M)
     assert list(map(int, numbers)) == list(range(1, len(numbers) + 1))
+    for line in (line for line in prose.splitlines() if "$$" in line):
+        assert re.fullmatch(r"(> )?\$\$.*\$\$", line), "a display stands on a line of its own"
     assert not re.search(r"<summary>[^<]*\$|</summary>\n(?!\n)|```\{|^> \$\$$", prose, re.M)
 
 

@@ -28,8 +28,9 @@ _PRESS_AND_WAIT = """async (cell, selector) => {
   const times = [];
   for (let k = 0; k < 35; k++) {
     const before = cell.querySelector(selector), start = performance.now();
-    cell.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key:
-    'ArrowRight', bubbles: true})); while ([before, null].includes(cell.querySelector(selector)))
+    const press = new KeyboardEvent('keydown', {key: 'ArrowRight', bubbles: true});
+    cell.querySelector('.noUi-handle').dispatchEvent(press);
+    while ([before, null].includes(cell.querySelector(selector)))
       await new Promise((changed) => {
         const observer = new MutationObserver(() => changed(observer.disconnect()));
         observer.observe(cell, {childList: true, subtree: true});
