@@ -11,6 +11,7 @@ import math
 import signal
 import threading
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import clarabel
@@ -138,11 +139,8 @@ class Program:
         cost[self.radius] = 1.0
         for rows, values in self._constants:
             constants[rows] += values
-        nothing = csc_matrix(
-            (np.empty(0), np.empty(0, np.int32), np.zeros(n + 1, np.int32)), (n, n)
-        )
         solver = clarabel.DefaultSolver(
-            nothing, cost, self._negated_matrix(), constants, self._cones, _settings()
+            _zero_matrix(n), cost, self._negated_matrix(), constants, self._cones, _settings()
         )
         solution = _interruptibly(solver) if self._row_count > _QUICK_ROWS else solver.solve()
         values, prices = np.array(solution.x), np.array(solution.z)
@@ -159,6 +157,12 @@ class Program:
             (-weights[order], rows[order].astype(np.int32), starts.astype(np.int32)),
             (self._row_count, self._variable_count),
         )
+
+
+@lru_cache(64)
+def _zero_matrix(size: int) -> csc_matrix:
+    """The quadratic part of the cost. SciPy takes as long to make it as Clarabel to solve."""
+    return csc_matrix((size, size))
 
 
 def _numbered(start: int, shape: tuple[int, ...]) -> Indices:

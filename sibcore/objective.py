@@ -116,10 +116,10 @@ class Objective:
         """The objective of some of the targets, given in increasing order."""
         if len(indices) == len(self):
             return self
-        cuts = np.searchsorted(indices, self._starts).tolist()
+        cuts = indices.searchsorted(self._starts).tolist()
         parts = zip(self.groups, self._starts, cuts, cuts[1:], strict=False)
         return Objective(
-            [each[indices[a:b] - start] for each, start, a, b in parts if a < b], self.p
+            [each._take(indices[a:b] - start) for each, start, a, b in parts if a < b], self.p
         )
 
     def distances(self, x: Array) -> Array:
@@ -143,7 +143,7 @@ class Objective:
 
     def anchors(self) -> Array:
         """A point of each target."""
-        return np.vstack([each._anchors() for each in self.groups])
+        return np.concatenate([each._anchors() for each in self.groups])
 
     def value(self, x: Array) -> float:
         """D(x)."""

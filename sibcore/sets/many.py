@@ -53,6 +53,13 @@ class Collection(Many):
             f"<{len(self)} sets of kind {type(self._stack).__name__} in dimension {self.dimension}>"
         )
 
+    def _take(self, indices: Indices) -> "Collection":
+        # For short rows `take` is quicker than indexing, but it copies a strided array whole.
+        rows = (
+            a.take(indices, axis=0) if a.flags.c_contiguous else a[indices] for a in self._arrays
+        )
+        return Collection(self._stack._from_fields(*rows))
+
     def _gathered(self) -> list[tuple["Group", Indices | None]]:
         return [(self, None)]
 
@@ -90,10 +97,11 @@ class Assortment:
     def __len__(self) -> int:
         return len(self._sets)
 
-    def __getitem__(self, which: int | Indices) -> Any:
-        if isinstance(which, np.ndarray):
-            return Assortment([self._sets[i] for i in which.tolist()])
-        return self._sets[which]
+    def __getitem__(self, index: int) -> ConvexSet:
+        return self._sets[index]
+
+    def _take(self, indices: Indices) -> "Assortment":
+        return Assortment([self._sets[i] for i in indices.tolist()])
 
     def _pieces(self) -> Sequence[ConvexSet]:
         return self._sets

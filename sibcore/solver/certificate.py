@@ -24,6 +24,11 @@ class Certificate:
 NO_PROOF = Certificate(np.empty(0, np.intp), np.empty((0, 0)), 0.0)
 
 
+def stronger(first: Certificate, second: Certificate) -> Certificate:
+    """The one that proves more."""
+    return second if second.bound > first.bound else first
+
+
 def certify(objective: Objective, indices: Indices, duals: Array, origin: Array) -> Certificate:
     """Make the duals sum to 0, with dual norms that sum to 1 and finite supports."""
     if len(indices) < 2:

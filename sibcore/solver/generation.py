@@ -11,13 +11,13 @@ from ..conic import Program
 from ..objective import Objective
 from ..validate import Array, Indices
 from .sweep import Sweep
+from .tolerances import MISSED
 
 MOST_WORKING_COORDINATES = 10**6
 _FEW = 30  # up to here, all targets go to Clarabel at once
 # The first guess considers a pool and takes steps in proportion to the dimension, up to a limit.
 _POOL, _WALK, _MOST_EFFORT = 100, 6, 100
 _FARTHEST = 6  # how many of the farthest it adds, at the start of the walk and at its end
-_MISS = 1e-11  # relative to the extent; a smaller miss is left to the polish
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Round:
     """The conic solution for a working set: its centre, its radius and a dual vector for each."""
 
     working: Indices
+    few: Objective
     center: Array
     radius: float
     duals: Array
@@ -43,7 +44,7 @@ def generate(sweep: Sweep, working: Indices, center: Array, zoom: float = 1.0) -
         if len(working) == len(objective):
             return found
         missed = sweep.missed(
-            center, found.radius + _MISS * found.extent, batch_size(objective), working
+            center, found.radius + MISSED * found.extent, batch_size(objective), working
         )
         if len(missed) == 0:
             return found
@@ -59,7 +60,7 @@ def solve_directly(few: Objective, working: Indices, start: Array, zoom: float) 
             "one conic program"
         )
     radius, extent = few.value(start), few.extent(start)
-    stay = Round(working, start, radius, np.zeros((len(few), few.dimension)), extent)
+    stay = Round(working, few, start, radius, np.zeros((len(few), few.dimension)), extent)
     if radius == 0:
         return stay
     program = Program(start, zoom * max(radius, 1e-3 * extent), few.p)
@@ -69,7 +70,7 @@ def solve_directly(few: Objective, working: Indices, start: Array, zoom: float) 
     if not (np.abs(answer.center).max() < 1e120 and np.isfinite(answer.duals).all()):
         return stay
     extent = extent if few.bounded else few.extent(answer.center)
-    return Round(working, answer.center, few.value(answer.center), answer.duals, extent)
+    return Round(working, few, answer.center, few.value(answer.center), answer.duals, extent)
 
 
 def batch_size(objective: Objective) -> int:

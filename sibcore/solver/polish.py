@@ -7,10 +7,10 @@ for points and balls changes nothing, and that problem is solved by linear algeb
 
 import numpy as np
 
-from ..norms import p_length
+from ..norms import dot, p_length
 from ..validate import Array
+from .tolerances import EPS
 
-_EPS = np.finfo(float).eps
 _NEWTON_STEPS = 12
 
 
@@ -24,9 +24,9 @@ def polish(centers: Array, radii: Array, x: Array, radius: float) -> tuple[Array
     weights = np.ones(1)
     for _ in range(_NEWTON_STEPS):
         offsets, powers = _exact_powers(centers, radii, x, radius)
-        step, support, weights = _least_power(
-            offsets, powers, support or [int(powers.argmax())], weights
-        )
+        if not support:
+            support, weights = _two_far_apart(offsets, powers)
+        step, support, weights = _least_power(offsets, powers, support, weights)
         x, offsets = x + step, offsets[support]
         least = weights @ powers[support] - step @ step
         slope = 2 * weights @ (radius + radii[support])
@@ -36,7 +36,7 @@ def polish(centers: Array, radii: Array, x: Array, radius: float) -> tuple[Array
         size = np.abs(offsets).max()
         # With equal radii the centre does not depend on the radius, and one step is exact.
         if (
-            abs(least / slope) * np.ptp(radii) <= 4 * _EPS * size**2
+            abs(least / slope) * np.ptp(radii) <= 4 * EPS * size**2
             and np.abs(step).max() <= 1e-5 * size
         ):
             break
@@ -48,7 +48,10 @@ def _exact_powers(centers: Array, radii: Array, x: Array, radius: float) -> tupl
 
     An error of 1e-16 in a power can move the centre by 1e-8, so plain floats would not do.
     """
-    first = np.column_stack([centers, radii])
+    first = np.empty(
+        (len(radii), len(x) + 1), order="F"
+    )  # stored by columns, which is quicker for short rows
+    first[:, :-1], first[:, -1] = centers, radii
     second = np.append(-x, radius)
     total = first + second
     part = total - first
@@ -57,7 +60,16 @@ def _exact_powers(centers: Array, radii: Array, x: Array, radius: float) -> tupl
     high = np.rint(total / grid) * grid  # short enough that its squares add up without rounding
     low = (total - high) + lost
     signs = np.append(np.ones(len(x)), -1.0)
-    return total[:, :-1], (high * high) @ signs + ((2 * high + low) * low) @ signs
+    return total[:, :-1], dot(high * high, signs) + dot((2 * high + low) * low, signs)
+
+
+def _two_far_apart(y: Array, powers: Array) -> tuple[list[int], Array]:
+    """A start for the active-set method, and its weights."""
+    first = int(powers.argmax())
+    second = int((powers - 2 * dot(y, y[first])).argmax())
+    if (y[first] == y[second]).all():
+        return [first], np.ones(1)
+    return [first, second], np.full(2, 0.5)
 
 
 def _least_power(
@@ -81,9 +93,9 @@ def _least_power(
             support, weights = _until_one_leaves(support, weights, wanted - weights)
             continue
         weights = wanted
-        levels = powers - 2 * y @ d
+        levels = powers - dot(y, 2 * d)
         worst = int(levels.argmax())
-        noise = 16 * _EPS * (size * (np.abs(d).sum() + 1e-4 * size) + abs(levels[worst]))
+        noise = 16 * EPS * (size * (np.abs(d).sum() + 1e-4 * size) + abs(levels[worst]))
         if levels[worst] - levels[support].max() <= noise:
             break
         new = y[worst] - base

@@ -8,6 +8,7 @@ from ..validate import Array, Indices
 
 _ALWAYS_MEASURE = 64  # so few targets that remembering saves nothing
 _SAMPLE = 1024
+_SPARE, _SPARE_IN_SAMPLE = 2000, 5  # a pass keeps at least so many, and at least such a share
 _ROUNDING = 1e-12
 
 
@@ -20,20 +21,19 @@ class Sweep:
 
     def __init__(self, objective: Objective) -> None:
         self.objective = objective
-        self.sample = objective.subset(
-            np.arange(0, len(objective), max(1, len(objective) // _SAMPLE))
-        )
+        stride = max(
+            1, len(objective) // _SAMPLE
+        )  # from half a stride: sorted data start with an outlier
+        self.sample = objective.subset(np.arange(stride // 2, len(objective), stride))
         self._anchor, self._cutoff = np.zeros(objective.dimension), np.inf
         self._indices, self._bounds = np.empty(0, np.intp), np.empty(0)
 
     def full_pass(self, x: Array, radius: float) -> tuple[Indices, Array]:
         """Measure every target. Keep those at ``radius`` or more, and some thousands more."""
         in_sample = np.sort(self.sample.upper_bounds(x))
-        spare = min(len(in_sample), max(3, 2000 * len(in_sample) // len(self.objective)))
-        self._anchor, self._cutoff = (
-            x,
-            min(radius, in_sample[-spare] if spare < len(in_sample) else -np.inf),
-        )
+        spare = max(_SPARE_IN_SAMPLE, _SPARE * len(in_sample) // len(self.objective))
+        self._anchor = x
+        self._cutoff = min(radius, in_sample[-spare]) if spare < len(in_sample) else -np.inf
         self._indices, self._bounds = self.objective.reaching(x, self._cutoff)
         return self._indices, self._bounds
 
@@ -55,6 +55,8 @@ class Sweep:
         The targets ``known`` are within the radius.
         """
         indices, bounds = self.suspects(x, radius)
+        if len(indices) == 0:
+            return indices
         is_new = ~np.isin(indices, known, assume_unique=True, kind="sort")
         indices, bounds = indices[is_new], bounds[is_new]
         batch = wanted

@@ -39,11 +39,11 @@ class Row:
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
-    """The best time in milliseconds of up to 15 runs, stopping after two seconds, and the
+    """The best time in milliseconds of as many runs as start within two seconds, and the
     result."""
     times: list[float] = []
     gc.collect()
-    while len(times) < 15 and sum(times) < 2000:
+    while sum(times) < 2000:
         start = time.perf_counter()
         result = work()
         times.append(1000 * (time.perf_counter() - start))

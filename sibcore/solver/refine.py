@@ -1,0 +1,79 @@
+"""The best centre and the best proof that can be had from one conic solution."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..norms import p_length
+from ..validate import Array, Indices
+from .boundary_cases import far_along, nudged_inside
+from .certificate import NO_PROOF, Certificate, certify, stronger
+from .generation import Round
+from .polish import polish
+from .sweep import Sweep
+from .tolerances import ACTIVE, EPS, EXACT_GAP, GOOD_GAP, NEARLY_ACTIVE, PROMISED_GAP
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A centre, its exact radius, and the targets that are nearly that far from it."""
+
+    center: Array
+    radius: float
+    near: Indices
+    distances: Array
+
+
+def refine(sweep: Sweep, found: Round, escape: Array | None) -> tuple[Candidate, Certificate]:
+    """Improve the centre where that is possible, and certify it."""
+    best, proof = _measured(sweep, found, found.center), NO_PROOF
+    if sweep.objective.p == 2 and best.radius > 0:
+        best, proof = _polished(sweep, found, best)
+    if escape is not None or 0 < best.radius <= PROMISED_GAP * (
+        found.extent + np.abs(best.center).max()
+    ):
+        best = _at_the_boundary(sweep, found, best, escape)
+    if best.radius - proof.bound > EXACT_GAP * found.extent:
+        # Try first for a proof that names active targets only.
+        is_active = found.few.distances(best.center) >= best.radius - ACTIVE * found.extent
+        proof = stronger(
+            proof,
+            certify(
+                sweep.objective, found.working[is_active], found.duals[is_active], found.center
+            ),
+        )
+    if best.radius - proof.bound > GOOD_GAP * found.extent:
+        proof = stronger(proof, certify(sweep.objective, found.working, found.duals, found.center))
+    return best, proof
+
+
+def _measured(sweep: Sweep, found: Round, center: Array) -> Candidate:
+    radius = found.radius if center is found.center else found.few.value(center)
+    near, distances = sweep.at_least(center, radius - NEARLY_ACTIVE * found.extent)
+    return Candidate(center, float(distances.max()), near, distances)
+
+
+def _polished(sweep: Sweep, found: Round, rough: Candidate) -> tuple[Candidate, Certificate]:
+    near = sweep.objective.subset(rough.near)
+    center, support, duals = polish(*near.inner_balls(rough.center), rough.center, rough.radius)
+    order = np.argsort(support)
+    proof = certify(sweep.objective, rough.near[support][order], duals[order], center)
+    if p_length(center - rough.center, 2) < NEARLY_ACTIVE * found.extent / 4:
+        distances = near.distances(center)  # after so short a move, no other target can be active
+        sharp = Candidate(center, float(distances.max()), rough.near, distances)
+    else:
+        sharp = _measured(sweep, found, center)
+    rounding = 4 * EPS * (found.extent + np.abs(center).sum())
+    return sharp if sharp.radius <= rough.radius + rounding else rough, proof
+
+
+def _at_the_boundary(
+    sweep: Sweep, found: Round, best: Candidate, escape: Array | None
+) -> Candidate:
+    """Look for a common point and, if the targets have a way to infinity, look far along it."""
+    nudged = _measured(sweep, found, nudged_inside(sweep.objective.subset(best.near), best.center))
+    best = nudged if nudged.radius < best.radius else best
+    if escape is None or best.radius == 0:
+        return best
+    far = _measured(sweep, found, far_along(sweep.objective, best.center, escape, found.extent))
+    return far if far.radius == 0 or far.radius < best.radius - GOOD_GAP * found.extent else best
