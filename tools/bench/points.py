@@ -1,7 +1,7 @@
 """Points as targets: against the enclosing-ball libraries, and against ourselves."""
 
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import cv2
 import numpy as np
@@ -14,6 +14,7 @@ from . import miniball
 from .report import Row, require_agreement, timed
 
 MILLION = 10**6
+_TURNS = 3
 
 
 def _ours(points: Array) -> tuple[float, float]:
@@ -22,12 +23,17 @@ def _ours(points: Array) -> tuple[float, float]:
 
 def _against_the_fastest(work: str, points: Array, faster: float | None = None) -> Iterator[Row]:
     """Each peer gets its input in the form that it wants, made before the clock starts."""
-    peers = {"cyminiball": miniball.timed_radius(points)} if miniball.is_available() else {}
+    runners: dict[str, Callable[[], tuple[float, float]]] = {"ours": lambda: _ours(points)}
+    if miniball.is_available():
+        runners["cyminiball"] = lambda: miniball.timed_radius(points)
     if points.shape[1] == 2:
         single, line = points.astype(np.float32), shapely.linestrings(points)
-        peers["OpenCV"] = timed(lambda: cv2.minEnclosingCircle(single)[1])
-        peers["Shapely"] = timed(lambda: shapely.minimum_bounding_radius(line))
-    ours, radius = _ours(points)
+        runners["OpenCV"] = lambda: timed(lambda: cv2.minEnclosingCircle(single)[1])
+        runners["Shapely"] = lambda: timed(lambda: shapely.minimum_bounding_radius(line))
+    # These races are close, and a machine's speed drifts, so everyone takes several turns.
+    turns = [{name: run() for name, run in runners.items()} for _ in range(_TURNS if faster else 1)]
+    peers = {name: min(turn[name] for turn in turns) for name in runners}
+    ours, radius = peers.pop("ours")
     for name, (_, theirs) in peers.items():
         # OpenCV works in single precision, and pads its radius.
         require_agreement(f"{work}, {name}", radius, theirs, 1e-3 if name == "OpenCV" else 1e-9)

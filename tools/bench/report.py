@@ -39,11 +39,11 @@ class Row:
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
-    """The best time in milliseconds of as many runs as start within two seconds, and the
+    """The best time in milliseconds of two seconds' runs, or of three slow ones, and the
     result."""
     times: list[float] = []
     gc.collect()
-    while sum(times) < 2000:
+    while sum(times) < 2000 or (len(times) < 3 and sum(times) < 12_000):
         start = time.perf_counter()
         result = work()
         times.append(1000 * (time.perf_counter() - start))
