@@ -128,8 +128,7 @@ def as_targets(answer: Any, dimension: int | None = 2) -> list[ConvexSet]:
 
 
 def call(function: Any, *arguments: Any) -> Any:
-    """Call a student's function on copies of the arguments, and explain it if the function
-    fails."""
+    """Call a student's function on copies of the arguments, and explain any failure."""
     if not callable(function):
         raise TypeError(f"the answer should be a function, not {function!r:.60}")
     try:

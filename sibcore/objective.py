@@ -131,8 +131,7 @@ class Objective:
         return joined([each._upper_bounds(x, self.p) for each in self.groups])
 
     def reaching(self, x: Array, least: float) -> tuple[Indices, Array]:
-        """The targets whose upper bound is ``least`` or more, and those bounds. One pass, in
-        blocks."""
+        """In one pass, the targets whose upper bound is ``least`` or more, and those bounds."""
         indices, bounds, start = [], [], 0
         for each in self.groups:
             for count, kept, found in each._reaching(x, self.p, least):
@@ -201,8 +200,7 @@ def max_distance(targets: Targets, x: ArrayLike, norm: Norm = 2) -> Array:
 def active_set(
     targets: Targets, x: ArrayLike, norm: Norm = 2, tolerance: float = 1e-9
 ) -> tuple[int, ...]:
-    """The indices I(x) of the targets whose distance from ``x`` is within ``tolerance * D(x)`` of
-    D(x).
+    """The indices I(x) of the targets that are at least ``(1 - tolerance) D(x)`` from ``x``.
 
     >>> from sibcore import points
     >>> active_set(points([[1, 0], [0, 0], [-1, 0]]), [0, 2])

@@ -13,8 +13,7 @@ from .subgradient import Run, subgradient_method
 
 
 class Row(NamedTuple):
-    """A row as printed: its label k, a point and a best value. It shows iterate number
-    ``shows``."""
+    """A printed row: its label k, a point, a best value, and which iterate it ``shows``."""
 
     k: int
     x: float

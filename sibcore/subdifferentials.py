@@ -15,8 +15,7 @@ _SAME_NORMAL = 1e-4  # on a curved boundary, this tilt costs only about 1e-8 of 
 def subdifferential(
     targets: Targets, x: ArrayLike, norm: Norm = 2, tolerance: float = 1e-9
 ) -> Array:
-    r"""The whole set :math:`\partial d(x;\Omega)` for one plane set, or :math:`\partial D(x)` for
-    several.
+    r"""The whole subdifferential at x of the distance to one plane set, or of D for several.
 
     The rows are its corners, counterclockwise: one for a point and two for a segment. A circular
     arc has a corner every 3 degrees. Distances tie when they differ by less than ``tolerance``

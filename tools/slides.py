@@ -1,5 +1,4 @@
-"""Build a deck for each chapter, from the marked parts of its notebook: ``python run.py
-slides``."""
+"""Cut a deck for each chapter from its notebook: ``python run.py slides``."""
 
 import re
 import shutil

@@ -37,8 +37,7 @@ def parse_columns(
     delimiter: str,
     decimal: str | None,
 ) -> dict[str, Array]:
-    """Each column as floats, with NaN for an empty cell. One decimal mark holds for the whole
-    file."""
+    """Each column as floats, with NaN for an empty cell. A file has one decimal mark."""
     # A column is one text with a line for each cell, so that the patterns run at compiled speed.
     texts = {name: _as_text(cells, name) for name, cells in columns.items()}
     mark = decimal or _decimal_mark(source, texts, lines, delimiter)

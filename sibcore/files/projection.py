@@ -73,8 +73,7 @@ def projected(
 
 
 def _middle(lonlat: Array) -> Array:
-    """The middle of the smallest cap around the data. In space, the 180th meridian is nothing
-    special."""
+    """The middle of the smallest cap around the data. In space no meridian is special."""
     lon, lat = np.radians(lonlat.T)
     unit = np.column_stack(
         [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]

@@ -1,5 +1,4 @@
-"""Controls that live in the picture. Their named presets are buttons, which work in the book
-too."""
+"""Controls that live in the picture. Their presets are buttons, which work in the book too."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any

@@ -80,7 +80,7 @@ class LiveView:
             max=len(control.values) - 1, interval=_FRAME_MILLISECONDS, show_repeat=False
         )
         play.value = widget.index = self._index(name) or 0
-        self._links = widgets.jslink((widget, "index"), (play, "value"))
+        widgets.jslink((widget, "index"), (play, "value"))
 
         def stepping(by: int) -> Callable[[], None]:
             return lambda: setattr(widget, "index", min(max(widget.index + by, 0), play.max))

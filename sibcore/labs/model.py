@@ -57,8 +57,7 @@ def lab(**controls: Control) -> Callable[[Callable[..., Picture]], Recipe]:
 
 
 class Lab:
-    """One running copy of a lab. Each control's present value is an attribute, such as
-    ``.targets``."""
+    """One running copy of a lab. Each control's value is an attribute, such as ``.targets``."""
 
     def __init__(self, recipe: Recipe, /, **values: Any) -> None:
         self.recipe = recipe

@@ -51,8 +51,7 @@ def _thinned(control: Control, count: int, present: Any) -> Settings:
 
 
 def static_html(lab: Lab) -> str:
-    """The lab's controls, its present picture, all its other pictures and the script that swaps
-    them."""
+    """The lab's controls, all its pictures, and the script that swaps them."""
     offered = offered_settings(lab)
     pieces: dict[str, int] = {}
 

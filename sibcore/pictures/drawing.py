@@ -89,8 +89,7 @@ def window_around(points: Array, margin: float = 0.08) -> tuple[Limits, Limits]:
 
 
 def show(alt: str) -> None:
-    """Show the current matplotlib figure in a notebook, with ``alt`` for readers who cannot see
-    it."""
+    """Show the current matplotlib figure in a notebook, with ``alt`` as its alt text."""
     import matplotlib.pyplot as plt
     from IPython.display import display
 

@@ -84,8 +84,7 @@ class Layout:
 
 
 def layouts(panels: Sequence[Panel]) -> list[Layout]:
-    """Sizes at which the panels fit side by side on a projector, with the same height if they
-    can."""
+    """Sizes at which the panels fit side by side on a projector, about equally high."""
     width, height = {1: (560, 380), 2: (370, 330)}.get(len(panels), (250, 250))
     sizes = {}
     for panel in (each for each in panels if each.equal_aspect):

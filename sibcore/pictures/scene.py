@@ -224,8 +224,7 @@ class Plane(Panel):
         labels: Sequence[str] | bool = True,
         label: str = "x*",
     ) -> None:
-        """The targets, a solved ball and its centre, and a point where each active target is
-        met."""
+        """The targets, a solved ball, its centre, and where it meets each active target."""
         sets = one_by_one(targets)
         self.ball(ball.center, ball.radius, ball.norm)
         self.targets(sets, ball.active, labels)

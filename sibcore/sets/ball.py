@@ -87,8 +87,7 @@ class Ball(ConvexSet):
 
 
 def _nearest_in_sum_norm(y: Array, radius: Array) -> tuple[Array, Array]:
-    """The nearest point is y clipped to [-level, level], at the level that puts it on the
-    sphere."""
+    """The nearest point is y clipped to [-level, level], so that it lies on the sphere."""
     squares = np.sort(y * y, axis=-1)
     smaller = np.cumsum(squares, axis=-1) - squares
     clipped_count = np.arange(y.shape[-1], 0, -1)

@@ -46,8 +46,7 @@ class ConvexSet(ABC):
         return self._distance(validate.vectors(x, "x", self.dimension), exponent(norm))
 
     def project(self, x: ArrayLike, norm: Norm = 2) -> Array:
-        """A point of the set nearest to ``x``. Under the sum and max norms it may be one of
-        many."""
+        """A point of the set nearest to ``x``. The sum and max norms may allow many."""
         return self._project(validate.vectors(x, "x", self.dimension), exponent(norm))
 
     def subgradient(self, x: ArrayLike, norm: Norm = 2) -> Array:
@@ -106,8 +105,7 @@ class ConvexSet(ABC):
         return self._distance(x, p)
 
     def _reaching(self, x: Array, p: float, least: float) -> tuple[Indices, Array]:
-        """For a stack of sets: those whose `_upper_bound` is ``least`` or more, and those
-        bounds."""
+        """For a stack: the sets whose `_upper_bound` is ``least`` or more, and those bounds."""
         return at_least(self._upper_bound(x, p), least)
 
     def _project(self, x: Array, p: float) -> Array:

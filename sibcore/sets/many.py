@@ -24,8 +24,7 @@ class Many(Sequence[Any]):
 
     @abstractmethod
     def _gathered(self) -> list[tuple["Group", Indices | None]]:
-        """Each group, and the positions of its sets in this sequence; None if they are all of
-        it."""
+        """Each group, and its sets' positions in this sequence; None if they are all of it."""
 
 
 class Collection(Many):

@@ -37,8 +37,7 @@ def escape_direction(objective: Objective) -> Array | None:
 
 
 def far_along(objective: Objective, x: Array, direction: Array, extent: float) -> Array:
-    """A centre far out, where the targets that count are parallel and their midway point is
-    best."""
+    """A centre far out, midway between the targets that count, which are parallel there."""
     x = x + _FAR * extent * direction
     for _ in range(3):
         nearest = np.array([each._project(x, 2) for each in objective])

@@ -61,8 +61,7 @@ class Solution:
 
 
 class AccuracyError(ArithmeticError):
-    """`solve` could not reach its accuracy. ``best`` holds a feasible ball and a valid lower
-    bound."""
+    """`solve` fell short of its accuracy. ``best`` has a feasible ball and a valid bound."""
 
     def __init__(self, message: str, best: Solution | None = None) -> None:
         super().__init__(message)

@@ -38,8 +38,7 @@ class Sweep:
         return self._indices, self._bounds
 
     def suspects(self, x: Array, radius: float) -> tuple[Indices, Array]:
-        """Every target that may be ``radius`` or more from x, with an upper bound on its
-        distance."""
+        """Every target that may be ``radius`` or more from x, and a bound on its distance."""
         radius -= _ROUNDING * abs(radius)
         then = radius - p_length(x - self._anchor, self.objective.p)
         if then < self._cutoff:

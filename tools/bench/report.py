@@ -39,8 +39,7 @@ class Row:
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
-    """The best time in milliseconds of two seconds' runs, or of three slow ones, and the
-    result."""
+    """The least milliseconds in two seconds' runs, or in three slow ones, and the result."""
     times: list[float] = []
     gc.collect()
     while sum(times) < 2000 or (len(times) < 3 and sum(times) < 12_000):

@@ -47,8 +47,7 @@ def two_steps(second: Any, third: Any) -> str:
 
 @exercise
 def budget(function: Any) -> str:
-    """Does ``function(R, G, error)`` give a constant step and the fewest iterates that the
-    estimate needs?"""
+    """Does ``function(R, G, error)`` give a constant step and the fewest iterates it needs?"""
     trials = [(3.0, 1.0, 0.25), (1.0, 2.0, 0.125), (5.0, math.sqrt(2), 0.3), (0.7, 3.0, 0.013)]
     for away, bound, error in trials:
         step, count = as_vector(call(function, away, bound, error), "the pair (step, count)")

@@ -108,8 +108,7 @@ def rule_fails(lower: Any, upper: Any, x: Any) -> str:
 
 @exercise
 def another_suspect(centers: Any) -> str:
-    """Does one changed number, not in the third centre, give the table of the paper's Example
-    4.7?"""
+    """Does one changed number, not in the third centre, give the table of Example 4.7?"""
     rows, printed = as_rows(centers, "centers"), np.array(paper.MAX_AS_PRINTED.centers)
     if rows.shape != printed.shape:
         raise Wrong(f"There should be {len(printed)} centres, and you have {len(rows)}.")

@@ -43,8 +43,7 @@ def polyak_step(following: Any) -> str:
 
 @exercise
 def smooth_for_max_norm(function: Any) -> str:
-    """Is ``function(x, lower, upper, tau)`` close above D under the max norm, convex, and curved
-    by at most 1/tau?"""
+    """Is the function close above the max norm's D, convex, and curved by at most 1/tau?"""
     rng = np.random.default_rng(11)
     cases = (3, 2, 3, 0.5), (4, 3, 3, 0.05), (1, 1, 0, 0.02), (5, 2, 3, 1e-3), (1, 2, 0, 2.0)
     for n, m, spread, tau in cases:

@@ -114,8 +114,7 @@ def _least_first(matrix: Any, constants: Array, cones: list[Any]) -> tuple[Array
 def generation(
     targets: Sequence[Any], start: ArrayLike, solve: Solver, norm: float = 2
 ) -> tuple[Array, list[int], Array]:
-    """The centres, the working set in order of joining, and the passes made to reach each
-    centre."""
+    """The centres, the working set in order of joining, and the passes up to each centre."""
     path, passes = [np.array(start, dtype=float)], [0.0]
     working: list[int] = []
     while True:

@@ -43,8 +43,7 @@ def nearest_on(border: Array, x: Array) -> Array:
 
 
 def centroid(border: Array) -> Array:
-    """The centre of mass of the area in a ring, from the signed triangles that join its sides
-    to the origin.
+    """The centre of mass of a ring's area, from the signed triangles on its sides.
 
     >>> centroid(np.array([[1, 1], [4, 1], [1, 7], [1, 1]])).tolist()
     [2.0, 3.0]
