@@ -162,11 +162,15 @@ def _parts(geometry: Any, depth: int) -> Iterator[tuple[str, list[Any]]]:
     if name not in _TYPES:
         raise ValueError(f"the geometry type {name[:40]!r} is unknown")
     kind, levels = _TYPES[name]
-    parts = [_list(geometry.get("coordinates"), "coordinates")]
+    parts = [(kind, _list(geometry.get("coordinates"), "coordinates"))]
     for _ in range(levels):
-        parts = [_list(inner, f"the coordinates of a {name}") for outer in parts for inner in outer]
-    for part in parts:
-        yield kind, [part] if levels < 0 and part else part
+        parts = [
+            ("hole" if kind == "ring" and i else kind, _list(inner, f"the coordinates of a {name}"))
+            for _, outer in parts
+            for i, inner in enumerate(outer)
+        ]
+    for own_kind, part in parts:
+        yield own_kind, [part] if levels < 0 and part else part
 
 
 def _list(value: Any, what: str) -> list[Any]:

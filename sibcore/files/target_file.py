@@ -11,7 +11,7 @@ from .projection import Projection
 
 
 class Part(NamedTuple):
-    """A piece of a true shape: a "ring" (a boundary, outer or of a hole), a "line" or "point"s."""
+    """A piece of a true shape: an outer "ring", a "hole" in one, a "line", or "point"s."""
 
     kind: str
     points: Array

@@ -55,6 +55,8 @@ def _true_shape(plane: Plane, targets: TargetFile, index: int, role: str) -> Non
     for kind, points in targets.parts.get(index, ()):
         if kind == "ring":
             plane.region(points, role, fill=fill, width=0.8)
+        elif kind == "hole":
+            plane.line(points, role, dashed=True, width=0.8)
         elif kind == "line":
             plane.line(points, role)
         else:

@@ -84,6 +84,12 @@ def test_a_large_area_is_warned_of(read, places):
     assert "too large for a plane" in targets.notes[0] and sib.solve(targets).radius > 1000
 
 
+def test_holes_are_told_from_outer_rings(read):
+    outer, inner = [[0, 0], [4, 0], [0, 4], [0, 0]], [[1, 1], [1, 2], [2, 1], [1, 1]]
+    targets = read(feature("MultiPolygon", [[outer, inner], [outer]]))
+    assert [part.kind for part in targets.parts[0]] == ["ring", "hole", "ring"]
+
+
 def test_a_named_coordinate_system_is_honoured(read):
     utm = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::32631"}}
     targets = read(collection(feature("Point", [500_000, 0]), crs=utm))
