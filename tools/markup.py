@@ -1,5 +1,6 @@
 """A chapter's Markdown as HTML, for the slides and the PDF."""
 
+import re
 import shutil
 from html import escape
 from importlib.util import find_spec
@@ -32,7 +33,12 @@ def blocks(markdown: str) -> list[str]:
 
 def html(markdown: str) -> str:
     """Markdown with dollar maths, as HTML for MathJax."""
-    return _MARKDOWN.render(markdown)
+    # A line must not break between a formula and the comma or full stop after it.
+    return re.sub(
+        r'<span class="math inline">[^<]*</span>[.,;:?)]+',
+        r'<span style="white-space:nowrap">\g<0></span>',
+        _MARKDOWN.render(markdown),
+    )
 
 
 def code_html(code: str) -> str:

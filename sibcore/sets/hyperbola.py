@@ -53,12 +53,13 @@ class HyperbolaRegion(ConvexSet):
         return np.where((u <= 0).all(axis=-1), value, np.inf)
 
     def _member(self, program: Program) -> Member:
-        # The point is touch + (a * touch_x, b * touch_y), and (1 + a)(1 + b) >= 1 is a cone.
+        # With (s, t) the set's point nearest to the origin, the point is ((1 + a) s, (1 + b) t),
+        # and (1 + a)(1 + b) >= 1 / (s t) is a cone.
         gap, normal = self._nearest(program.origin, 2)
-        touch = np.sqrt(normal[::-1] / normal) if gap.any() else np.ones(2)
+        touch = np.sqrt(normal[::-1] / normal) if gap.any() else program.origin
         steps, rows = program.variables(2), program.rows(SECOND_ORDER, 1, 3)[0]
         program.add(rows[:2, None], np.array([[1.0, 1.0], [1.0, -1.0]]), steps)
-        program.add_constant(rows, np.array([2.0, 0.0, 2.0]))
+        program.add_constant(rows, np.array([2.0, 0.0, 2 / np.sqrt(touch.prod())]))
         return Member(touch[None], touch[:, None], steps[:, None])
 
     def _box(self, near: Array) -> tuple[Array, Array]:

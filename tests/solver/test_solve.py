@@ -201,6 +201,12 @@ def test_a_hyperbola_that_does_not_decide():
     assert (ball.status, ball.radius) == ("optimal", pytest.approx(1, abs=1e-10))
 
 
+@every_norm
+def test_the_hyperbola_among_far_larger_targets(p):
+    targets = [sib.HyperbolaRegion(), sib.Box([4e7, 6e7], [5e7, 8e7]), sib.Line([0, 0], [0, 1])]
+    assert sib.solve(targets, p).radius == pytest.approx(2e7, abs=1e-8 * 8e7)
+
+
 def test_says_so_when_accuracy_is_out_of_reach():
     targets = [sib.Line([0, 1], [1, 1e-12]), sib.Line([0, 0], [1, 0])]
     with pytest.raises(sib.AccuracyError, match="lies between 0 and") as caught:
