@@ -12,6 +12,7 @@ from ..validate import Array
 from .tolerances import EPS
 
 _NEWTON_STEPS = 12
+_BLOCK = 4096  # rows whose many temporaries stay in the cache
 
 
 def polish(centers: Array, radii: Array, x: Array, radius: float) -> tuple[Array, list[int], Array]:
@@ -23,7 +24,9 @@ def polish(centers: Array, radii: Array, x: Array, radius: float) -> tuple[Array
     support: list[int] = []
     weights = np.ones(1)
     for _ in range(_NEWTON_STEPS):
-        offsets, powers = _exact_powers(centers, radii, x, radius)
+        offsets = np.subtract(centers, x, order="F")
+        blocks = (slice(start, start + _BLOCK) for start in range(0, len(radii), _BLOCK))
+        powers = np.concatenate([_exact_powers(centers[b], radii[b], x, radius) for b in blocks])
         if not support:
             support, weights = _two_far_apart(offsets, powers)
         step, support, weights = _least_power(offsets, powers, support, weights)
@@ -43,8 +46,8 @@ def polish(centers: Array, radii: Array, x: Array, radius: float) -> tuple[Array
     return x, support, weights[:, None] * (step - offsets)
 
 
-def _exact_powers(centers: Array, radii: Array, x: Array, radius: float) -> tuple[Array, Array]:
-    """The c_i - x, and the powers with about 22 digits.
+def _exact_powers(centers: Array, radii: Array, x: Array, radius: float) -> Array:
+    """The powers, with about 22 digits.
 
     An error of 1e-16 in a power can move the centre by 1e-8, so plain floats would not do.
     """
@@ -60,7 +63,7 @@ def _exact_powers(centers: Array, radii: Array, x: Array, radius: float) -> tupl
     high = np.rint(total / grid) * grid  # short enough that its squares add up without rounding
     low = (total - high) + lost
     signs = np.append(np.ones(len(x)), -1.0)
-    return total[:, :-1], dot(high * high, signs) + dot((2 * high + low) * low, signs)
+    return dot(high * high, signs) + dot((2 * high + low) * low, signs)
 
 
 def _two_far_apart(y: Array, powers: Array) -> tuple[list[int], Array]:

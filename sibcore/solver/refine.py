@@ -11,7 +11,9 @@ from .certificate import NO_PROOF, Certificate, certify, stronger
 from .generation import Round
 from .polish import polish
 from .sweep import Sweep
-from .tolerances import ACTIVE, EPS, EXACT_GAP, GOOD_GAP, NEARLY_ACTIVE, PROMISED_GAP
+from .tolerances import ACTIVE, EPS, EXACT_GAP, GOOD_GAP, MISSED, NEARLY_ACTIVE, PROMISED_GAP
+
+_MANY = 1000  # nearly active targets, as on a ring
 
 
 @dataclass(frozen=True)
@@ -54,16 +56,27 @@ def _measured(sweep: Sweep, found: Round, center: Array) -> Candidate:
 
 
 def _polished(sweep: Sweep, found: Round, rough: Candidate) -> tuple[Candidate, Certificate]:
+    """Polish on the farthest targets, and again with more if others then turn out as far."""
     near = sweep.objective.subset(rough.near)
-    center, support, duals = polish(*near.inner_balls(rough.center), rough.center, rough.radius)
+    rounding = 4 * EPS * (found.extent + np.abs(rough.center).sum())
+    is_used = np.full(len(near), len(near) <= _MANY)
+    is_wanted = rough.distances >= rough.radius - 4 * MISSED * found.extent
+    while True:
+        is_used |= is_wanted
+        used = np.flatnonzero(is_used)
+        center, support, duals = polish(
+            *near.subset(used).inner_balls(rough.center), rough.center, rough.radius
+        )
+        distances = near.distances(center)
+        is_wanted = distances >= distances[used].max() - rounding
+        if not (is_wanted & ~is_used).any():
+            break
     order = np.argsort(support)
-    proof = certify(sweep.objective, rough.near[support][order], duals[order], center)
+    proof = certify(sweep.objective, rough.near[used[support]][order], duals[order], center)
     if p_length(center - rough.center, 2) < NEARLY_ACTIVE * found.extent / 4:
-        distances = near.distances(center)  # after so short a move, no other target can be active
         sharp = Candidate(center, float(distances.max()), rough.near, distances)
-    else:
+    else:  # after a longer move, other targets may have become active
         sharp = _measured(sweep, found, center)
-    rounding = 4 * EPS * (found.extent + np.abs(center).sum())
     return sharp if sharp.radius <= rough.radius + rounding else rough, proof
 
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import sibcore as sib
 from sibcore import conic
 from sibcore.solver import generation
+from tests.oracles import exact_enclosing_circle
 from tests.samples import DUAL, generators, norms
 
 
@@ -65,6 +66,20 @@ def test_a_bad_entry_is_found_anywhere_in_a_long_array(where, bad):
     rows[where] = bad
     with pytest.raises(ValueError, match=rf"P\[{where}, 0\]"):
         sib.points(rows)
+
+
+@pytest.mark.parametrize("noise", [0, 1e-14, 1e-11, 1e-9, 1e-6])
+@pytest.mark.parametrize("arc", [np.pi, 2 * np.pi])
+def test_a_crowded_ring_has_the_exact_centre(noise, arc):
+    rng = np.random.default_rng(0)
+    angles = np.append([0, np.pi], rng.uniform(0, arc, 20_000))
+    ring = np.column_stack([np.cos(angles), np.sin(angles)]) * rng.normal(
+        1, noise, (len(angles), 1)
+    )
+    ball = sib.solve(sib.points(ring))
+    center, radius = exact_enclosing_circle(ring[list(ball.certificate)])
+    assert np.abs(ball.center - center).max() <= 1e-12
+    assert np.hypot(*(ring - center).T).max() <= radius + 4e-16
 
 
 def test_limits(monkeypatch):
