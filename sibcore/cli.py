@@ -5,11 +5,10 @@ import io
 import math
 import os
 import sys
-import warnings
 from pathlib import Path
 
 from .course import copy_course
-from .files import read_targets
+from .files import read_quietly
 from .files.report import as_json, describe
 from .launch import open_jupyterlab
 from .norms import exponent
@@ -97,10 +96,7 @@ def _solve(arguments: argparse.Namespace) -> None:
         raise ValueError(
             f"--plot needs a name that ends in .png, .svg or .pdf, not {arguments.plot}"
         )
-    with warnings.catch_warnings(action="ignore", category=UserWarning):
-        targets = read_targets(
-            arguments.file, encoding=arguments.encoding, decimal=arguments.decimal
-        )
+    targets = read_quietly(arguments.file, encoding=arguments.encoding, decimal=arguments.decimal)
     for note in targets.notes:
         print("Note:", note, file=sys.stderr)
     ball = solve(targets, arguments.norm)

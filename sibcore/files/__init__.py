@@ -9,7 +9,7 @@ from .source import FileError, Source
 from .table import read_table
 from .target_file import TargetFile
 
-__all__ = ["FileError", "TargetFile", "read_targets"]
+__all__ = ["FileError", "TargetFile", "read_quietly", "read_targets"]
 
 
 def read_targets(
@@ -32,14 +32,22 @@ def read_targets(
     FileError
         If the file is broken or ambiguous. The message names the file, the line and the cause.
     """
-    if decimal not in (None, ".", ","):
-        raise ValueError(f"decimal must be '.' or ',', not {decimal!r}")
-    source = Source(Path(path), encoding)
-    is_json = source.text[:1000].lstrip()[:1] == "{" or source.path.suffix.lower() in (
-        ".json",
-        ".geojson",
-    )
-    targets = read_geojson(source) if is_json else read_table(source, decimal)
+    targets = read_quietly(path, encoding=encoding, decimal=decimal)
     for note in targets.notes:
         warnings.warn(note, stacklevel=2)
     return targets
+
+
+def read_quietly(
+    path: str | os.PathLike[str], *, encoding: str | None = None, decimal: str | None = None
+) -> TargetFile:
+    """`read_targets` without the warnings, for a caller that shows the ``notes`` itself."""
+    if decimal not in (None, ".", ","):
+        raise ValueError(f"decimal must be '.' or ',', not {decimal!r}")
+    source = Source(Path(path), encoding)
+    if source.text[:1000].lstrip()[:1] == "{" or source.path.suffix.lower() in (
+        ".json",
+        ".geojson",
+    ):
+        return read_geojson(source)
+    return read_table(source, decimal)

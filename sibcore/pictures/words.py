@@ -1,6 +1,6 @@
 """Numbers and names as they appear in labels and read-outs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -18,13 +18,13 @@ def name_of(index: int, letter: str = "Ω") -> str:
     return letter + str(index + 1).translate(_SUBSCRIPTS)
 
 
-def names_of(indices: Iterable[int]) -> str:
+def names_of(indices: Iterable[int], name: Callable[[int], str] = name_of) -> str:
     """Several targets' names, as in a sentence.
 
     >>> names_of([0, 4, 5])
     'Ω₁, Ω₅ and Ω₆'
     """
-    *others, last = [name_of(i) for i in indices] or ["no target"]
+    *others, last = [name(i) for i in indices] or ["no target"]
     return f"{', '.join(others)} and {last}" if others else last
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 import sibcore as sib
-from sibcore.labs import Chart, Picture, Plane, Probe, Selection, Slider, lab, number
+from sibcore.labs import Chart, Picture, Plane, Probe, Selection, Slider, lab, names_of, number
 from sibcore.norms import unit_ball
 from sibcore.validate import Array
 
@@ -27,8 +27,7 @@ def _place(longitude: float, latitude: float) -> Array:
 
 
 def _listed(indices: Iterable[int]) -> str:
-    *others, last = [NAMES[i] for i in indices]
-    return f"{', '.join(others)} and {last}" if others else last
+    return names_of(indices, NAMES.__getitem__)
 
 
 def _all_but(*names: str) -> list[int]:

@@ -9,18 +9,13 @@ from typing import Any
 import numpy as np
 
 import sibcore as sib
+from sibcore.files import read_quietly
 from sibcore.files.report import describe
 from sibcore.norms import Norm
 from sibcore.pictures.maps import file_map
 from sibcore.validate import Array
 
 NEW_JERSEY = str(files(__package__) / "data" / "new_jersey.geojson")
-
-
-def read_quietly(path: str, **options: Any) -> sib.TargetFile:
-    """`read_targets` without the warnings, which repeat the result's ``notes``."""
-    with warnings.catch_warnings(action="ignore", category=UserWarning):
-        return sib.read_targets(path, **options)
 
 
 @cache
