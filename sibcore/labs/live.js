@@ -51,19 +51,19 @@ function makePanel(parent, report) {
     if (!handle || handle.look === "switch" || event.button) return;
     event.preventDefault();
     const [x, y] = pointerAt(event);
-    drag = { handle, offset: [handle.at[0] - x, handle.at[1] - y] };
+    drag = { handle, pointer: event.pointerId, offset: [handle.at[0] - x, handle.at[1] - y] };
     walked = null;
     node.setPointerCapture(event.pointerId);
     buttons.get(idOf(handle)).focus({ preventScroll: true });
     report(handle, handle.at);
   });
   node.addEventListener("pointermove", (event) => {
-    if (!drag) return;
+    if (drag?.pointer !== event.pointerId) return; // a resting mouse must not move a finger's drag
     const [x, y] = pointerAt(event);
     report(drag.handle, inside([x + drag.offset[0], y + drag.offset[1]]));
   });
   node.addEventListener("lostpointercapture", (event) => {
-    if (event.target === node) drag = null;
+    if (event.target === node && drag?.pointer === event.pointerId) drag = null;
   });
   node.addEventListener("focusout", () => (walked = null));
   node.addEventListener("click", (event) => {

@@ -109,6 +109,17 @@ def test_touch(playground):
     expect_radius(playground, [*VILLAGES[:3], sib.Point([-4, 5])])
 
 
+def test_a_second_pointer_does_not_steal_the_drag(playground):
+    mouse = playground.page.mouse
+    mouse.move(*on_screen(playground, -1, 2))
+    mouse.down()
+    mouse.move(*on_screen(playground, -4, 5))
+    playground.locator(".sib-panel").dispatch_event("pointermove", {"pointerId": 99})
+    mouse.up()
+    playground.get_by_role("button", name="sum", exact=True).click()
+    expect_radius(playground, [*VILLAGES[:3], sib.Point([-4, 5])], 1)
+
+
 def test_add_remove_and_meet(playground):
     handles = playground.get_by_role("button", name=re.compile("^Move"))
     for i, kind in enumerate(("point", "disk", "square", "polygon")):
@@ -132,7 +143,7 @@ def test_a_fast_drag_leaves_no_queue(playground):
     burst = [on_screen(playground, -1 - 5 * k / 300, 2 + 3 * k / 300) for k in range(301)]
     playground.locator(".sib-panel").evaluate(
         "(node, path) => path.forEach(([clientX, clientY]) =>"
-        " node.dispatchEvent(new PointerEvent('pointermove', {clientX, clientY})))",
+        " node.dispatchEvent(new PointerEvent('pointermove', {clientX, clientY, pointerId: 1})))",
         burst,
     )
     mouse.up()
