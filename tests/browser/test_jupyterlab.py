@@ -53,7 +53,8 @@ def expect_radius(lab, targets, norm=2):
 
 
 def on_screen(lab, x, y):
-    box = lab.locator("path.edge").first.evaluate("(node) => node.getBoundingClientRect().toJSON()")
+    # Find and measure in one step: a redraw in between would leave a detached node, at (0, 0).
+    box = lab.evaluate("(lab) => lab.querySelector('path.edge').getBoundingClientRect().toJSON()")
     (left, right), (bottom, top) = WINDOW
     return box["x"] + box["width"] * (x - left) / (right - left), box["y"] + box["height"] * (
         top - y
